@@ -1,0 +1,68 @@
+//! The commands. Results go to standard output or `--out`, messages and progress to standard error.
+
+mod convert;
+mod demo;
+mod figures;
+mod fit;
+mod fmu;
+mod output;
+mod parameters;
+mod patch_picture;
+mod plot;
+mod simulate;
+mod sweep;
+mod table;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The FrBD model of viscoelastic rolling contact: FMUs, simulations and parameter fits.
+#[derive(Parser)]
+#[command(name = "frbd", version)]
+enum Command {
+    /// Build the FMUs, load one back, drive it through a manoeuvre, and write the forces and a plot
+    Demo(demo::Arguments),
+    /// Write frbd_contact.fmu and frbd_wheel.fmu for FMI 2.0, and the same pair in fmi3/ for FMI 3.0
+    Fmu(fmu::Arguments),
+    /// Run the contact through a table of inputs, and print time, Fx, Fy and Mz
+    Simulate(simulate::Arguments),
+    /// Compute steady-state curves and surfaces
+    Sweep(sweep::Arguments),
+    /// Print the same bristle in the other rheology
+    Convert(convert::Arguments),
+    /// Fit a parameter file to data
+    #[command(subcommand)]
+    Fit(fit::Command),
+    /// List the built-in parameter files, or print one
+    Preset(parameters::PresetArguments),
+    /// Draw the seven result figures of the article
+    Figures(figures::Arguments),
+}
+
+pub fn run() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Demo(arguments) => demo::run(&arguments),
+        Command::Fmu(arguments) => fmu::run(&arguments),
+        Command::Simulate(arguments) => simulate::run(&arguments),
+        Command::Sweep(arguments) => sweep::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Fit(command) => fit::run(&command),
+        Command::Preset(arguments) => parameters::show_preset(&arguments),
+        Command::Figures(arguments) => figures::run(&arguments),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader, such as head, has all that it wants.
+        Err(error)
+            if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            output::tell(format_args!("error: {error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}

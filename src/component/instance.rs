@@ -1,0 +1,333 @@
+//! A component behind a handle, as the C library and the FMUs show it: variables are set one by
+//! one, parameters in any order until it starts.
+
+use std::cell::OnceCell;
+
+use super::contact::Contact;
+use super::wheel::Wheel;
+use super::{Component, check_step};
+use crate::bytes::{Content, Reader, Writer, damaged};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::hub::Warning;
+use crate::model::parameters::Parameters;
+use crate::model::signals::{Energy, PatchSample};
+use crate::model::variable::{Record, Role, Variable, suggestion, unknown_name};
+
+/// One of the two components.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// `frbd_contact`.
+    Contact,
+    /// `frbd_wheel`.
+    Wheel,
+}
+
+impl Model {
+    /// Both.
+    pub const ALL: [Self; 2] = [Self::Contact, Self::Wheel];
+
+    /// The name of its FMU.
+    pub fn identifier(self) -> &'static str {
+        match self {
+            Self::Contact => "frbd_contact",
+            Self::Wheel => "frbd_wheel",
+        }
+    }
+
+    /// Its inputs, outputs and parameters, each with its default.
+    pub fn variables(self) -> Vec<(&'static Variable, f64)> {
+        let instance = self.instantiate();
+        instance.variables().into_iter().map(|variable| (variable, instance.get(variable))).collect()
+    }
+
+    pub(crate) fn instantiate(self) -> Box<dyn Instance> {
+        match self {
+            Self::Contact => Box::new(Slot::<Contact>::new()),
+            Self::Wheel => Box::new(Slot::<Wheel>::new()),
+        }
+    }
+}
+
+/// Either component with its variables. A refused call changes nothing.
+pub(crate) trait Instance: Send {
+    fn model(&self) -> Model;
+    /// The reference of the x part of the vector with this name. Those of y and z follow it.
+    fn vector(&self, name: &str) -> Result<u32>;
+    /// The inputs, the outputs and the parameters.
+    fn variables(&self) -> Vec<&'static Variable>;
+    fn named(&self, name: &str) -> Result<&'static Variable>;
+    fn variable(&self, reference: u32) -> Result<&'static Variable>;
+    /// Outputs are zero until it starts.
+    fn get(&self, variable: &Variable) -> f64;
+    /// Refuses what [`Instance::write`] must not be given.
+    fn check(&self, variable: &Variable, value: f64) -> Result<()>;
+    fn write(&mut self, variable: &Variable, value: f64);
+    /// Sets the rate of change of an input, which stays until it is set again.
+    fn write_rate(&mut self, variable: &Variable, rate: f64);
+    /// The parameters of the contact, to be changed only before it starts.
+    fn contact_parameters(&mut self) -> &mut Parameters;
+    fn check_not_started(&self, what: &str) -> Result<()>;
+
+    /// Fixes the parameters and takes the initial state, or the `steady` one.
+    fn start(&mut self, steady: bool) -> Result<()>;
+    /// Lets the parameters change again.
+    fn stop(&mut self);
+    /// Steps, after a start if need be. Inputs with a rate move on.
+    fn step(&mut self, step: f64) -> Result<()>;
+    /// Remembers the inputs for [`Instance::step_held`].
+    fn hold(&mut self);
+    fn step_held(&mut self, step: f64) -> Result<()>;
+    /// The wrench that a step would give.
+    fn trial(&mut self, step: f64) -> Result<[f64; 6]>;
+    /// Takes over the state of a trial with a positive step that has just succeeded.
+    fn commit(&mut self);
+    fn wrench_derivative(&mut self, step: f64) -> Result<[[f64; 6]; 6]>;
+    fn take_warning(&mut self) -> Option<Warning>;
+    fn patch(&self) -> Vec<PatchSample>;
+
+    fn save(&self) -> Vec<u8>;
+    fn restore(&mut self, bytes: &[u8]) -> Result<()>;
+}
+
+impl dyn Instance {
+    pub fn set(&mut self, variable: &Variable, value: f64) -> Result<()> {
+        self.check(variable, value).map(|()| self.write(variable, value))
+    }
+
+    /// Sets all the values or none. `admit` may refuse a variable for a reason of the caller's.
+    pub fn set_all(
+        &mut self,
+        references: &[u32],
+        values: impl Iterator<Item = f64> + Clone,
+        admit: impl Fn(&Variable) -> Result<()>,
+    ) -> Result<()> {
+        for (&reference, value) in references.iter().zip(values.clone()) {
+            let variable = self.variable(reference)?;
+            admit(variable)?;
+            self.check(variable, value)?;
+        }
+        for (&reference, value) in references.iter().zip(values) {
+            self.write(self.variable(reference)?, value);
+        }
+        Ok(())
+    }
+}
+
+struct Slot<C: Component> {
+    parameters: C::Parameters,
+    inputs: C::Inputs,
+    /// The inputs that change by themselves, each with its rate. It never outgrows its first capacity.
+    rates: Vec<(&'static Variable, f64)>,
+    held: C::Inputs,
+    running: Option<C>,
+    /// A component that has only been tried so far.
+    candidate: Option<C>,
+    energy: OnceCell<Energy>,
+}
+
+impl<C: Component> Slot<C> {
+    fn new() -> Self {
+        let (inputs, rates) = (C::Inputs::default(), Vec::with_capacity(C::Inputs::variables().count()));
+        Self {
+            parameters: Default::default(),
+            inputs,
+            rates,
+            held: inputs,
+            running: None,
+            candidate: None,
+            energy: OnceCell::new(),
+        }
+    }
+
+    fn all() -> impl Iterator<Item = &'static Variable> {
+        C::Inputs::variables().chain(C::outputs()).chain(C::Parameters::variables())
+    }
+
+    /// The running component, or else a new one that [`Slot::adopt`] makes so.
+    fn component(&mut self) -> Result<&mut C> {
+        match &mut self.running {
+            Some(running) => Ok(running),
+            None => Ok(self.candidate.insert(C::new(&self.parameters)?)),
+        }
+    }
+
+    fn adopt(&mut self) {
+        if self.running.is_none() {
+            self.running = self.candidate.take();
+        }
+        self.energy.take();
+    }
+}
+
+impl<C: Component> Instance for Slot<C> {
+    fn model(&self) -> Model {
+        if C::CONTENT == Content::ContactInstance { Model::Contact } else { Model::Wheel }
+    }
+
+    fn vector(&self, name: &str) -> Result<u32> {
+        let last = Self::all().find(|variable| variable.name.strip_suffix("_z") == Some(name));
+        last.map(|variable| variable.reference - 2).ok_or_else(|| {
+            let hint = suggestion(name, Self::all().filter_map(|variable| variable.name.strip_suffix("_z")));
+            Error::new(ErrorKind::UnknownVariable, format!("unknown vector '{name}'{hint}"))
+        })
+    }
+
+    fn variables(&self) -> Vec<&'static Variable> {
+        Self::all().collect()
+    }
+
+    fn named(&self, name: &str) -> Result<&'static Variable> {
+        Self::all().find(|variable| variable.name == name).ok_or_else(|| unknown_name(name, Self::all()))
+    }
+
+    fn variable(&self, reference: u32) -> Result<&'static Variable> {
+        let unknown = || Error::new(ErrorKind::UnknownVariable, format!("unknown value reference {reference}"));
+        Self::all().find(|variable| variable.reference == reference).ok_or_else(unknown)
+    }
+
+    fn get(&self, variable: &Variable) -> f64 {
+        let value = match variable.role {
+            Role::Input => self.inputs.read(variable.reference),
+            Role::Parameter => self.parameters.read(variable.reference),
+            Role::Output => self.running.as_ref().and_then(|running| running.output(variable.reference, &self.energy)),
+        };
+        value.unwrap_or_default()
+    }
+
+    fn check(&self, variable: &Variable, value: f64) -> Result<()> {
+        match variable.role {
+            Role::Input => {}
+            Role::Parameter => self.check_not_started(variable.name)?,
+            Role::Output => return Err(Error::invalid(format!("{} is an output and cannot be set", variable.name))),
+        }
+        variable.check(value)
+    }
+
+    fn write(&mut self, variable: &Variable, value: f64) {
+        match variable.role {
+            Role::Input => self.inputs.write(variable.reference, value),
+            _ => self.parameters.write(variable.reference, value),
+        }
+    }
+
+    fn write_rate(&mut self, variable: &Variable, rate: f64) {
+        self.rates.retain(|(other, _)| other.reference != variable.reference);
+        if let Some(variable) =
+            C::Inputs::variables().find(|input| input.reference == variable.reference && rate != 0.0)
+        {
+            self.rates.push((variable, rate));
+        }
+    }
+
+    fn contact_parameters(&mut self) -> &mut Parameters {
+        C::contact_parameters(&mut self.parameters)
+    }
+
+    fn check_not_started(&self, what: &str) -> Result<()> {
+        match self.running {
+            None => Ok(()),
+            Some(_) => Err(Error::new(
+                ErrorKind::WrongState,
+                format!("{what} cannot be set now: parameters are fixed from the start until a reset"),
+            )),
+        }
+    }
+
+    fn start(&mut self, steady: bool) -> Result<()> {
+        let inputs = self.inputs;
+        let component = self.component()?;
+        if steady { component.settle(&inputs) } else { component.start(&inputs) }?;
+        self.adopt();
+        Ok(())
+    }
+
+    fn stop(&mut self) {
+        (self.running, self.energy) = (None, OnceCell::new());
+    }
+
+    fn step(&mut self, step: f64) -> Result<()> {
+        check_step(step)?;
+        let (start, mut end) = (self.inputs, self.inputs);
+        for &(input, rate) in &self.rates {
+            let value = start.read(input.reference).unwrap_or_default() + rate * step;
+            end.write(input.reference, value.clamp(input.min.max(f64::MIN), input.max.min(f64::MAX)));
+        }
+        self.component()?.step_linear(&start, &end, step)?;
+        self.inputs = end;
+        if step > 0.0 {
+            self.adopt();
+        }
+        Ok(())
+    }
+
+    fn hold(&mut self) {
+        self.held = self.inputs;
+    }
+
+    fn step_held(&mut self, step: f64) -> Result<()> {
+        let held = self.held;
+        self.component()?.step_linear(&held, &held, step)?;
+        self.adopt();
+        Ok(())
+    }
+
+    fn trial(&mut self, step: f64) -> Result<[f64; 6]> {
+        let inputs = self.inputs;
+        Ok(C::wrench(&self.component()?.trial(&inputs, step)?))
+    }
+
+    fn commit(&mut self) {
+        self.adopt();
+        self.running.as_mut().map(C::commit);
+    }
+
+    fn wrench_derivative(&mut self, step: f64) -> Result<[[f64; 6]; 6]> {
+        let inputs = self.inputs;
+        self.component()?.wrench_derivative(&inputs, step)
+    }
+
+    fn take_warning(&mut self) -> Option<Warning> {
+        self.running.as_mut()?.take_warning()
+    }
+
+    fn patch(&self) -> Vec<PatchSample> {
+        self.running.as_ref().map(C::patch).unwrap_or_default()
+    }
+
+    fn save(&self) -> Vec<u8> {
+        let mut writer = Writer::new(C::CONTENT);
+        writer.record(&self.inputs);
+        writer.record(&self.held);
+        writer.count(self.rates.len());
+        for (input, rate) in &self.rates {
+            writer.count(input.reference as usize);
+            writer.numbers(&[*rate]);
+        }
+        writer.flag(self.running.is_some());
+        match &self.running {
+            Some(running) => writer.nested(&running.save()),
+            None => writer.record(&self.parameters),
+        }
+        writer.finish()
+    }
+
+    fn restore(&mut self, bytes: &[u8]) -> Result<()> {
+        *self = Reader::read(bytes, C::CONTENT, |reader| {
+            let mut slot = Self { inputs: reader.record()?, held: reader.record()?, ..Self::new() };
+            for _ in 0..reader.count()? {
+                let input = slot.variable(reader.count()? as u32)?;
+                if input.role != Role::Input {
+                    return Err(damaged(format_args!("gives a rate to {}, which is not an input", input.name)));
+                }
+                slot.write_rate(input, reader.number(f64::MAX)?);
+            }
+            if reader.flag()? {
+                slot.parameters = *slot.running.insert(C::restore(reader.nested()?)?).parameters();
+            } else {
+                slot.parameters = reader.record()?;
+            }
+            Ok(slot)
+        })?;
+        Ok(())
+    }
+}

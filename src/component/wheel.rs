@@ -1,0 +1,317 @@
+//! The wheel: the state of the rim in, the wrench at its centre out.
+
+use std::cell::OnceCell;
+
+use super::{Component, between, check_step};
+use crate::bytes::{Content, Reader, Writer};
+use crate::error::{Error, Result};
+use crate::model::hub::{Hub, Warning};
+use crate::model::motion::Motion;
+use crate::model::parameters::{InitialState, Parameters};
+use crate::model::signals::{Energy, PatchSample};
+use crate::model::variable::Record;
+use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
+use crate::solver::carcass::{Carcass, Passes};
+use crate::solver::lanes::InstructionSet;
+use crate::solver::tread::Tread;
+
+/// The carcass is integrated in pieces of at most this length, in s, and in at most so many.
+const PIECE: f64 = 1e-3;
+const MOST_PIECES: usize = 64;
+/// A step with changing inputs has at least this many pieces.
+const RAMP_PIECES: usize = 4;
+/// The most steps of the patch in a piece, and in one that had to be longer than [`PIECE`].
+const PASSES: (u8, u8) = (3, 8);
+/// The change of velocity over which the wrench is differenced, in m/s.
+const NUDGE: f64 = 1e-4;
+
+/// A wheel on a road plane: a [`Contact`](crate::Contact) behind a compliant carcass.
+///
+/// A step takes any length, allocates nothing and locks nothing. A refused call leaves the state
+/// as it was. Instances share nothing.
+#[derive(Clone, Debug)]
+pub struct Wheel {
+    parameters: WheelParameters,
+    tread: Tread,
+    state: State,
+    /// The state after the last trial, and the passes that each of its pieces took.
+    pending: State,
+    passes: [u8; MOST_PIECES],
+    /// The warning that has not been taken yet.
+    warning: Option<Warning>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct State {
+    carcass: Carcass,
+    outputs: WheelOutputs,
+    /// Whether `initial_state` has been applied.
+    started: bool,
+    /// Whether the wheel has lain flat, and whether it has sunk.
+    warned: [bool; 2],
+}
+
+impl State {
+    fn show(&mut self, hub: &Hub, forces: crate::Forces) {
+        self.outputs = hub.outputs(forces);
+        if let Some(warning) = hub.warning {
+            self.warned[warning as usize] = true;
+        }
+    }
+}
+
+impl Wheel {
+    /// An undeformed wheel.
+    ///
+    /// # Errors
+    /// The parameters are not valid; see [`WheelParameters::validate`].
+    pub fn new(parameters: &WheelParameters) -> Result<Self> {
+        parameters.validate()?;
+        let (tread, state) = (Tread::new(&parameters.contact)?, State::default());
+        Ok(Self { parameters: *parameters, tread, state, pending: state, passes: [0; MOST_PIECES], warning: None })
+    }
+
+    /// The parameters that it was made with.
+    pub fn parameters(&self) -> &WheelParameters {
+        &self.parameters
+    }
+
+    /// Forgets the past and takes the `initial_state` for these inputs, whose outputs it returns.
+    /// The first step does this by itself.
+    ///
+    /// # Errors
+    /// As [`Wheel::settle`].
+    pub fn start(&mut self, inputs: &WheelInputs) -> Result<WheelOutputs> {
+        self.restart(self.parameters.contact.initial_state, inputs)
+    }
+
+    /// Forgets the past and takes the steady state under these inputs, whose outputs it returns.
+    ///
+    /// # Errors
+    /// An input is not valid, or tread that circles inside the patch settles too slowly.
+    pub fn settle(&mut self, inputs: &WheelInputs) -> Result<WheelOutputs> {
+        self.restart(InitialState::Steady, inputs)
+    }
+
+    fn restart(&mut self, initial: InitialState, inputs: &WheelInputs) -> Result<WheelOutputs> {
+        let hub = Hub::new(&self.parameters, inputs)?;
+        self.tread.begin();
+        self.initialise(initial, &hub)?;
+        Ok(self.commit())
+    }
+
+    fn initialise(&mut self, initial: InitialState, hub: &Hub) -> Result<()> {
+        let motion = Motion::new(&self.parameters.contact, &hub.patch);
+        let forces = self.tread.start(initial, &motion)?;
+        self.pending =
+            State { carcass: Carcass::loaded(&self.parameters, &motion, forces), started: true, ..self.state };
+        self.pending.show(hub, forces);
+        Ok(())
+    }
+
+    /// Holds the inputs for `step` seconds and returns the outputs at the end. A zero step changes nothing.
+    ///
+    /// # Errors
+    /// An input is not finite, `axle` or `road_normal` is zero, `friction_scale` is negative, or
+    /// the step is negative or not finite.
+    pub fn step(&mut self, inputs: &WheelInputs, step: f64) -> Result<WheelOutputs> {
+        self.trial(inputs, step)?;
+        Ok(self.commit())
+    }
+
+    /// As [`Wheel::step`], with inputs that go linearly from `start` to `end` over the step.
+    ///
+    /// # Errors
+    /// As [`Wheel::step`].
+    pub fn step_linear(&mut self, start: &WheelInputs, end: &WheelInputs, step: f64) -> Result<WheelOutputs> {
+        end.check()?;
+        self.advance(start, Some(end).filter(|end| *end != start), step, None)?;
+        Ok(self.commit())
+    }
+
+    /// The outputs that [`Wheel::step`] would return, without changing the state.
+    ///
+    /// # Errors
+    /// As [`Wheel::step`].
+    pub fn trial(&mut self, inputs: &WheelInputs, step: f64) -> Result<WheelOutputs> {
+        self.advance(inputs, None, step, None)
+    }
+
+    /// Fills `pending`. With `passes`, each piece takes just so many.
+    fn advance(
+        &mut self,
+        start: &WheelInputs,
+        end: Option<&WheelInputs>,
+        step: f64,
+        passes: Option<[u8; MOST_PIECES]>,
+    ) -> Result<WheelOutputs> {
+        let mut hub = Hub::new(&self.parameters, start)?;
+        check_step(step)?;
+        self.tread.begin();
+        self.pending = self.state;
+        if step == 0.0 {
+            return Ok(self.state.outputs);
+        }
+        if !self.state.started {
+            self.initialise(self.parameters.contact.initial_state, &hub)?;
+        }
+        let p = &self.parameters;
+        let wanted = if step <= PIECE { 1 } else { (step / PIECE - 1e-3).ceil() as usize };
+        let pieces = wanted.clamp(if end.is_some() { RAMP_PIECES } else { 1 }, MOST_PIECES);
+        let (most, length) =
+            (if wanted > pieces { PASSES.1 } else { PASSES.0 }, (step / pieces as f64).max(f64::MIN_POSITIVE));
+        let (mut motion, mut forces) = (Motion::new(&p.contact, &hub.patch), crate::Forces::default());
+        for piece in 0..pieces {
+            if let Some(end) = end {
+                // The velocities of the middle of the piece, and the pose and load of its end.
+                let at = |share: f64| Hub::new(p, &between(start, end, (piece as f64 + share) / pieces as f64));
+                hub = at(1.0)?;
+                motion = Motion::new(&p.contact, &crate::Inputs { fz: hub.patch.fz, ..at(0.5)?.patch });
+            }
+            let passes = passes.map_or(Passes::AtMost(most), |passes| Passes::Exactly(passes[piece]));
+            let calls = pieces * usize::from(most);
+            (forces, self.passes[piece]) =
+                self.pending.carcass.advance(p, &mut self.tread, &motion, length, passes, calls)?;
+            self.tread.keep();
+        }
+        self.pending.show(&hub, forces);
+        Ok(self.pending.outputs)
+    }
+
+    /// The derivative of the wrench of a [`Wheel::trial`] by the velocities, without changing the state.
+    ///
+    /// Rows 0 to 2 are `force` (N) and rows 3 to 5 `torque` (N·m). Columns 0 to 2 are `velocity` (m/s)
+    /// and columns 3 to 5 `angular_velocity` (rad/s), all in the world frame. It takes central
+    /// differences and so costs 13 trials.
+    ///
+    /// # Errors
+    /// As [`Wheel::step`].
+    pub fn wrench_derivative(&mut self, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
+        let wrench = |outputs: WheelOutputs| nalgebra::Vector6::from(Self::wrench(&outputs));
+        let (centre, passes) = (wrench(self.trial(inputs, step)?), self.passes);
+        let mut derivative = nalgebra::Matrix6::zeros();
+        for column in 0..6 {
+            let mut slope = |nudge: f64| {
+                let mut nudged = *inputs;
+                let nudge = if column < 3 { nudge } else { nudge / self.parameters.radius };
+                (if column < 3 { &mut nudged.velocity } else { &mut nudged.angular_velocity })[column % 3] += nudge;
+                Ok::<_, Error>((wrench(self.advance(&nudged, None, step, Some(passes))?) - centre) / nudge)
+            };
+            let (up, down) = (slope(NUDGE)?, slope(-NUDGE)?);
+
+            // Where one side takes another substep, its difference is a jump and not a slope.
+            let gentle = if up.norm() < down.norm() { up } else { down };
+            derivative.set_column(
+                column,
+                &if (up - down).norm() > 20.0 * gentle.norm() { gentle } else { (up + down) / 2.0 },
+            );
+        }
+        Ok(derivative.transpose().into())
+    }
+
+    /// The outputs at the end of the last step.
+    pub fn outputs(&self) -> WheelOutputs {
+        self.state.outputs
+    }
+
+    /// The warning that a step has raised since the last call, if any. A wheel raises each kind once.
+    pub fn take_warning(&mut self) -> Option<Warning> {
+        self.warning.take()
+    }
+
+    /// As [`Contact::patch`](crate::Contact::patch).
+    pub fn patch(&self) -> Vec<PatchSample> {
+        self.tread.patch()
+    }
+
+    /// As [`Contact::work`](crate::Contact::work).
+    pub fn work(&self) -> u64 {
+        self.tread.work()
+    }
+
+    /// As [`Contact::use_instructions`](crate::Contact::use_instructions).
+    ///
+    /// # Errors
+    /// The processor lacks the set.
+    pub fn use_instructions(&mut self, set: InstructionSet) -> Result<()> {
+        self.tread.use_instructions(set)
+    }
+
+    /// The parameters and the state as bytes, which every later release can [restore](Wheel::restore).
+    pub fn save(&self) -> Vec<u8> {
+        let (mut writer, state) = (Writer::new(Content::Wheel), &self.state);
+        writer.record(&self.parameters);
+        [state.started, state.warned[0], state.warned[1]].into_iter().for_each(|flag| writer.flag(flag));
+        writer.record(&state.outputs);
+        state.carcass.save(&mut writer);
+        self.tread.save(&mut writer);
+        writer.finish()
+    }
+
+    /// The wheel that was [saved](Wheel::save). With the same instruction set it continues bit for bit.
+    ///
+    /// # Errors
+    /// The bytes are truncated or altered, are not those of a wheel, or come from a newer release.
+    pub fn restore(bytes: &[u8]) -> Result<Self> {
+        Reader::read(bytes, Content::Wheel, |reader| {
+            let mut wheel = Self::new(&reader.record()?)?;
+            let (started, warned) = (reader.flag()?, [reader.flag()?, reader.flag()?]);
+            wheel.state = State { started, warned, outputs: reader.record()?, carcass: Carcass::restore(reader)? };
+            wheel.tread.restore(reader)?;
+            Ok(wheel)
+        })
+    }
+
+    /// As [`Contact::step_all`](crate::Contact::step_all). Read the results with [`Wheel::outputs`].
+    ///
+    /// # Errors
+    /// The slices differ in length, or a wheel refuses its step. Then none has moved.
+    pub fn step_all(wheels: &mut [Self], inputs: &[WheelInputs], step: f64, threads: usize) -> Result<()> {
+        super::batch::step_components(wheels, inputs, step, threads)
+    }
+}
+
+impl Component for Wheel {
+    type Parameters = WheelParameters;
+    type Inputs = WheelInputs;
+    type Outputs = WheelOutputs;
+    const CONTENT: Content = Content::WheelInstance;
+
+    super::delegate!();
+
+    fn outputs() -> impl Iterator<Item = &'static crate::Variable> {
+        WheelOutputs::variables()
+    }
+
+    fn output(&self, reference: u32, _: &OnceCell<Energy>) -> Option<f64> {
+        self.state.outputs.read(reference)
+    }
+
+    fn contact_parameters(parameters: &mut WheelParameters) -> &mut Parameters {
+        &mut parameters.contact
+    }
+
+    fn commit(&mut self) -> WheelOutputs {
+        for warning in [Warning::Sunk, Warning::LyingFlat] {
+            if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
+                self.warning = Some(warning);
+            }
+        }
+        self.tread.commit();
+        self.state = self.pending;
+        self.state.outputs
+    }
+
+    fn wrench(outputs: &WheelOutputs) -> [f64; 6] {
+        let ([fx, fy, fz], [tx, ty, tz]) = (outputs.force, outputs.torque);
+        [fx, fy, fz, tx, ty, tz]
+    }
+
+    fn take_warning(&mut self) -> Option<Warning> {
+        self.take_warning()
+    }
+
+    fn wrench_derivative(&mut self, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
+        self.wrench_derivative(inputs, step)
+    }
+}

@@ -1,0 +1,422 @@
+//! The life cycle of an FMU, for both components and both versions of FMI.
+//!
+//! A refused call leaves the instance as it was and fit to go on, which is more than FMI asks.
+
+use std::ffi::{CStr, c_char};
+use std::path::PathBuf;
+
+use super::log::{ERROR, Log, OK, Status, WARNING};
+use super::pointers::{Out, array, c_text, guarded, text};
+use super::start_values::{RESOURCE, identify};
+use crate::bytes::{Content, Reader, Writer, damaged};
+use crate::component::instance::{Instance, Model};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::variable::{Kind, Role, Shown, Variable};
+
+/// Where an instance is in the state machine of the standard. Saved states hold these numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    Instantiated = 1,
+    Initialising = 2,
+    /// Co-simulation.
+    Stepping = 4,
+    /// Model Exchange.
+    Event = 8,
+    Continuous = 16,
+    Terminated = 32,
+}
+
+/// The phases in which each kind of call is allowed.
+pub(super) mod allowed {
+    use super::Phase::{Continuous, Event, Initialising, Instantiated, Stepping, Terminated};
+
+    pub const SET_UP: u8 = Instantiated as u8;
+    pub const EXIT_INITIALISATION: u8 = Initialising as u8;
+    pub const STEP: u8 = Stepping as u8;
+    pub const EVENT: u8 = Event as u8;
+    pub const EXCHANGE: u8 = Event as u8 | Continuous as u8;
+    pub const TERMINATE: u8 = STEP | EXCHANGE;
+    pub const SET: u8 = SET_UP | EXIT_INITIALISATION | TERMINATE;
+    pub const ALWAYS: u8 = SET | Terminated as u8;
+}
+
+/// The value reference of `time` in FMI 3.
+const TIME: u32 = 0;
+/// Times this close, in sample periods, are the same sample.
+const SAME_SAMPLE: f64 = 1e-6;
+/// The largest resource that is read, in bytes.
+const LARGEST_RESOURCE: u64 = 1 << 16;
+
+/// What a saved state holds.
+struct State {
+    instance: Box<dyn Instance>,
+    phase: Phase,
+    time: f64,
+    start_time: f64,
+    /// The samples that Model Exchange has taken since the start.
+    samples: f64,
+}
+
+pub(super) struct Fmu {
+    pub log: Log,
+    /// Whether it runs as Model Exchange.
+    exchange: bool,
+    start_values: Vec<(&'static Variable, f64)>,
+    state: State,
+}
+
+fn finite(name: &str, value: f64) -> Result<f64> {
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(Error::invalid(format!("{name} = {value} is not allowed: it must be a finite number")))
+    }
+}
+
+fn read_resource(folders: &[PathBuf]) -> std::result::Result<String, String> {
+    let mut failure = None;
+    for file in folders.iter().map(|folder| folder.join(RESOURCE)) {
+        match std::fs::File::open(&file)
+            .and_then(|file| std::io::read_to_string(std::io::Read::take(file, LARGEST_RESOURCE)))
+        {
+            Ok(content) => return Ok(content),
+            Err(error) => failure.get_or_insert(format!("{}: {error}", file.display())),
+        };
+    }
+    Err(failure.unwrap_or("the importer gave no resource location".into()))
+}
+
+impl State {
+    fn new(model: Model, start_values: &[(&'static Variable, f64)]) -> Self {
+        let mut instance = model.instantiate();
+        start_values.iter().for_each(|&(variable, value)| instance.write(variable, value));
+        Self { instance, phase: Phase::Instantiated, time: 0.0, start_time: 0.0, samples: 0.0 }
+    }
+}
+
+/// Makes an instance, or logs why not and returns NULL.
+///
+/// # Safety
+/// `guid` is NULL or a C string.
+pub(super) unsafe fn instantiate(
+    function: &str,
+    log: Log,
+    guid: *const c_char,
+    folders: &[PathBuf],
+    exchange: Result<bool>,
+) -> *mut Fmu {
+    // SAFETY: the caller's promise.
+    let guid = unsafe { text("the GUID", guid) };
+    match guarded(|| Ok((exchange?, identify(&guid?, || read_resource(folders))?))) {
+        Ok((exchange, (model, start_values))) => {
+            log.send(OK, format_args!("{function}: {} {}", model.identifier(), env!("CARGO_PKG_VERSION")));
+            Box::into_raw(Box::new(Fmu { log, exchange, state: State::new(model, &start_values), start_values }))
+        }
+        Err(error) => {
+            log.send(ERROR, format_args!("{function}: {error}"));
+            std::ptr::null_mut()
+        }
+    }
+}
+
+/// # Safety
+/// `fmu` is NULL, or came from [`instantiate`] and is not used again.
+pub(super) unsafe fn free(fmu: *mut Fmu) {
+    if !fmu.is_null() {
+        // SAFETY: the caller's promise.
+        drop(unsafe { Box::from_raw(fmu) });
+    }
+}
+
+/// Does `work` if the instance is in one of the `phases`, and logs what comes of it.
+///
+/// # Safety
+/// `fmu` is NULL, or came from [`instantiate`] and is used by this thread alone for now.
+#[inline]
+pub(super) unsafe fn call(
+    fmu: *mut Fmu,
+    function: &str,
+    phases: u8,
+    work: impl FnOnce(&mut Fmu) -> Result<()>,
+) -> Status {
+    // SAFETY: the caller's promise.
+    let Some(fmu) = (unsafe { fmu.as_mut() }) else { return ERROR };
+    let phase = fmu.state.phase;
+    if phase as u8 & phases == 0 {
+        return fmu.log.send(ERROR, format_args!("{function} is not allowed in the state {phase:?}"));
+    }
+    if let Err(error) = guarded(|| work(fmu)) {
+        return fmu.log.send(ERROR, format_args!("{function}: {error}"));
+    }
+    if fmu.state.phase != phase && fmu.state.phase as u8 & allowed::EXCHANGE == 0 {
+        fmu.log.send(OK, format_args!("{function}: now in the state {:?}", fmu.state.phase));
+    }
+    match fmu.state.instance.take_warning() {
+        Some(warning) => {
+            fmu.log.send(WARNING, format_args!("{function}: at time {}, {warning}", Shown(fmu.state.time)))
+        }
+        None => OK,
+    }
+}
+
+/// The refusal of a call for which the model description has no capability.
+pub(super) fn unsupported(_: &mut Fmu) -> Result<()> {
+    Err(Error::new(ErrorKind::WrongState, "this FMU does not offer that; see its model description"))
+}
+
+/// Accepts a call about `count` things of which the model has none.
+pub(super) fn none_of(what: &str, count: usize) -> Result<()> {
+    if count == 0 { Ok(()) } else { Err(Error::invalid(format!("this FMU has no {what}, and {count} were asked for"))) }
+}
+
+/// A C type in which values cross the interface.
+pub(super) trait Carrier: Copy {
+    fn number(self) -> f64;
+    fn from_number(number: f64) -> Self;
+}
+
+macro_rules! carriers {
+    ($($type:ty),+) => {$(
+        impl Carrier for $type {
+            fn number(self) -> f64 {
+                self as f64
+            }
+            fn from_number(number: f64) -> Self {
+                number as Self
+            }
+        }
+    )+};
+}
+carriers!(f64, i64, i32, u8);
+
+/// Refuses a variable whose type the function does not serve. An integer one serves enumerations too.
+#[inline]
+fn check_kind(variable: &Variable, served: Kind) -> Result<()> {
+    match (variable.kind, served) {
+        (Kind::Real, Kind::Real)
+        | (Kind::Boolean, Kind::Boolean)
+        | (Kind::Integer | Kind::Enumeration(_), Kind::Integer) => Ok(()),
+        _ => Err(Error::invalid(format!(
+            "{} (value reference {}) is not of this type",
+            variable.name, variable.reference
+        ))),
+    }
+}
+
+impl Fmu {
+    pub fn time(&self) -> f64 {
+        self.state.time
+    }
+
+    /// # Safety
+    /// `categories` is NULL or points to `count` pointers, each NULL or a C string.
+    pub unsafe fn switch_log(&mut self, on: bool, categories: *const *const c_char, count: usize) -> Result<()> {
+        // SAFETY: the caller's promise.
+        let names: Result<Vec<&CStr>> =
+            unsafe { array("categories", categories, count)?.iter().map(|&name| c_text("a category", name)).collect() };
+        self.log.switch(on, &names?)
+    }
+
+    pub fn set_start_time(&mut self, time: f64) -> Result<()> {
+        self.state.start_time = finite("startTime", time)?;
+        self.state.time = time;
+        Ok(())
+    }
+
+    pub fn enter(&mut self, phase: Phase) -> Result<()> {
+        self.state.phase = phase;
+        Ok(())
+    }
+
+    pub fn exit_initialisation(&mut self) -> Result<()> {
+        self.state.instance.start(false)?;
+        self.state.instance.hold();
+        self.enter(if self.exchange { Phase::Event } else { Phase::Stepping })
+    }
+
+    pub fn reset(&mut self) -> Result<()> {
+        self.state = State::new(self.state.instance.model(), &self.start_values);
+        Ok(())
+    }
+
+    /// Reads variables of one `kind`, and the time where the version of FMI `has_time`.
+    ///
+    /// # Safety
+    /// `references` and `values` are NULL or point to `count` elements.
+    #[inline]
+    pub unsafe fn get<T: Carrier>(
+        &self,
+        kind: Kind,
+        has_time: bool,
+        references: *const u32,
+        count: usize,
+        values: *mut T,
+    ) -> Result<()> {
+        // SAFETY: the caller's promise.
+        let (references, out) =
+            unsafe { (array("the value references", references, count)?, Out::new("the values", values, count)?) };
+        let (instance, mut failure) = (&self.state.instance, Ok(()));
+        let value = |&reference: &u32| {
+            if has_time && reference == TIME && matches!(kind, Kind::Real) {
+                return Ok(self.state.time);
+            }
+            instance
+                .variable(reference)
+                .and_then(|variable| check_kind(variable, kind).map(|()| instance.get(variable)))
+        };
+        out.fill(
+            references
+                .iter()
+                .map(value)
+                .map_while(|value| value.map_err(|error| failure = Err(error)).ok())
+                .map(T::from_number),
+        );
+        failure
+    }
+
+    /// Sets variables of one `kind`: all of them, or none.
+    ///
+    /// # Safety
+    /// As [`Fmu::get`].
+    #[inline]
+    pub unsafe fn set<T: Carrier>(
+        &mut self,
+        kind: Kind,
+        references: *const u32,
+        count: usize,
+        values: *const T,
+    ) -> Result<()> {
+        // SAFETY: the caller's promise.
+        let (references, values) =
+            unsafe { (array("the value references", references, count)?, array("the values", values, count)?) };
+        let number = |value: &T| {
+            if matches!(kind, Kind::Boolean) { f64::from(u8::from(value.number() != 0.0)) } else { value.number() }
+        };
+        self.state.instance.set_all(references, values.iter().map(number), |variable| check_kind(variable, kind))?;
+
+        // Whatever is set at the instant of a sample belongs to that sample.
+        if self.exchange && (self.samples_due() - self.state.samples).abs() <= SAME_SAMPLE {
+            self.state.instance.hold();
+        }
+        Ok(())
+    }
+
+    /// Sets the derivatives of inputs: all of them, or none.
+    pub fn set_rates(&mut self, references: &[u32], orders: &[i32], rates: &[f64]) -> Result<()> {
+        if self.exchange {
+            return unsupported(self);
+        }
+        let instance = &mut self.state.instance;
+        for ((&reference, &order), &rate) in references.iter().zip(orders).zip(rates) {
+            let Variable { name, role, .. } = instance.variable(reference)?;
+            if *role != Role::Input || order != 1 || !rate.is_finite() {
+                let message = format!(
+                    "derivative {order} of {name} = {rate} is not allowed: it must be the first derivative of an input, and finite"
+                );
+                return Err(Error::invalid(message));
+            }
+        }
+        references.iter().zip(rates).try_for_each(|(&reference, &rate)| {
+            instance.variable(reference).map(|input| instance.write_rate(input, rate))
+        })
+    }
+
+    /// The state does not depend on the time, so the rounding that a host gathers in `from` does no harm.
+    #[inline]
+    pub fn step(&mut self, from: f64, step: f64) -> Result<()> {
+        finite("currentCommunicationPoint", from)?;
+        self.state.instance.step(step)?;
+        self.state.time = (from + step).min(f64::MAX);
+        Ok(())
+    }
+
+    pub fn set_time(&mut self, time: f64) -> Result<()> {
+        if !self.exchange {
+            return unsupported(self);
+        }
+        self.state.time = finite("time", time)?;
+        if self.state.phase as u8 & allowed::EXCHANGE == 0 {
+            self.state.start_time = time;
+        }
+        Ok(())
+    }
+
+    fn sample_period(&mut self) -> f64 {
+        self.state.instance.contact_parameters().sample_period
+    }
+
+    /// The time since the start, in sample periods.
+    fn samples_due(&mut self) -> f64 {
+        (self.state.time - self.state.start_time) / self.sample_period()
+    }
+
+    /// Whether Model Exchange has reached its next sample.
+    pub fn is_sample_due(&mut self) -> bool {
+        self.samples_due() + SAME_SAMPLE >= self.state.samples + 1.0
+    }
+
+    /// Takes the samples that are due, under the inputs of the last one. Returns the time of the next.
+    pub fn sample(&mut self) -> Result<f64> {
+        let (period, due) = (self.sample_period(), (self.samples_due() + SAME_SAMPLE).floor());
+        if self.is_sample_due() {
+            self.state.instance.step_held((due - self.state.samples) * period)?;
+            self.state.instance.hold();
+            self.state.samples = due;
+        }
+        Ok(self.state.start_time + (self.state.samples + 1.0) * period)
+    }
+
+    pub fn restore(&mut self, bytes: &[u8]) -> Result<()> {
+        self.load(bytes).map(|state| self.state = state)
+    }
+
+    /// Refuses what [`Fmu::restore`] would.
+    pub fn check_saved(&self, bytes: &[u8]) -> Result<()> {
+        self.load(bytes).map(drop)
+    }
+
+    pub fn save(&self) -> Vec<u8> {
+        let (mut writer, state) = (Writer::new(Content::Fmu), &self.state);
+        writer.flag(self.exchange);
+        writer.count(state.phase as usize);
+        writer.numbers(&[state.time, state.start_time, state.samples]);
+        writer.nested(&state.instance.save());
+        writer.finish()
+    }
+
+    fn load(&self, bytes: &[u8]) -> Result<State> {
+        use Phase::{Continuous, Event, Initialising, Instantiated, Stepping, Terminated};
+        Reader::read(bytes, Content::Fmu, |reader| {
+            if reader.flag()? != self.exchange {
+                return Err(damaged("cannot pass between Model Exchange and co-simulation"));
+            }
+            let (number, [time, start_time, samples]) = (reader.count()?, reader.numbers(f64::MAX)?);
+            let phase = [Instantiated, Initialising, Stepping, Event, Continuous, Terminated]
+                .into_iter()
+                .find(|&phase| phase as usize == number);
+            let mut instance = self.state.instance.model().instantiate();
+            instance.restore(reader.nested()?)?;
+            Ok(State {
+                instance,
+                phase: phase.ok_or_else(|| damaged("is in no known phase"))?,
+                time,
+                start_time,
+                samples,
+            })
+        })
+    }
+}
+
+/// Exports functions whose first argument is the instance, each as
+/// `name(other arguments) in PHASES => |fmu| result;`.
+macro_rules! export {
+    ($($name:ident($($argument:ident: $type:ty),*) in $phases:ident => $work:expr;)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(fmu: *mut Fmu, $($argument: $type),*) -> Status {
+            // SAFETY: FMI obliges the importer to pass a live instance to one thread at a time, and
+            // pointers to as many elements as it states. NULL is refused wherever one is read.
+            unsafe { $crate::ffi::life_cycle::call(fmu, stringify!($name), $crate::ffi::life_cycle::allowed::$phases, $work) }
+        }
+    )+};
+}
+pub(super) use export;

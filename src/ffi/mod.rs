@@ -1,0 +1,22 @@
+//! The C library and the FMI functions. All `unsafe` of the library is here.
+
+#![allow(unsafe_code)]
+
+#[cfg(feature = "c")]
+mod c;
+#[cfg(feature = "fmu")]
+mod fmi2;
+#[cfg(feature = "fmu")]
+mod fmi3;
+#[cfg(feature = "fmu")]
+mod life_cycle;
+#[cfg(feature = "fmu")]
+mod log;
+#[cfg(any(feature = "c", feature = "fmu"))]
+mod pointers;
+#[cfg(feature = "fmu")]
+mod saved;
+#[cfg(any(feature = "cli", feature = "fmu"))]
+pub(crate) mod start_values;
+#[cfg(feature = "fmu")]
+pub(crate) mod uri;

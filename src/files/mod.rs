@@ -1,0 +1,5 @@
+//! Reading the files that people write.
+
+pub(crate) mod parameter_file;
+pub(crate) mod setting;
+pub(crate) mod text;

@@ -1,0 +1,126 @@
+//! Parameter files: flat TOML with the interface names.
+
+use std::path::Path;
+
+use serde::Deserialize;
+
+use super::setting::{Setting, key};
+use super::text::Lines;
+use crate::error::{Error, Result};
+use crate::model::parameters::Parameters;
+use crate::model::variable::{Record, Variable, folded};
+use crate::model::wheel::WheelParameters;
+
+/// The largest parameter file, in bytes.
+const LARGEST: u64 = 1 << 20;
+/// The format that this release writes, and the newest that it reads. A file without the key has format 1.
+pub const FORMAT_VERSION: i64 = 1;
+
+/// The values that a parameter file sets. One file serves both components: what it leaves out
+/// keeps the component's own default, and the contact passes over the keys of the wheel.
+#[derive(Clone, Debug, Default)]
+pub struct ParameterFile {
+    name: String,
+    /// Each with its line.
+    values: Vec<(&'static Variable, f64, usize)>,
+}
+
+/// The value after the equals sign: TOML, or else the bare word or number that someone typed.
+fn setting(text: &str) -> Setting {
+    #[derive(Deserialize)]
+    struct Line {
+        value: Setting,
+    }
+    let bare = || text.split('#').next().unwrap_or_default().trim().trim_matches(['“', '”', '‘', '’']).to_owned();
+    toml::from_str::<Line>(&format!("value = {text}")).map_or_else(|_| Setting::Word(bare()), |line| line.value)
+}
+
+impl ParameterFile {
+    /// Reads a file of up to 1 MiB in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// # Errors
+    /// The message gives the file, the line and the cause, and the nearest name for a misspelt key.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_lines(Lines::open(path.as_ref(), LARGEST)?)
+    }
+
+    /// Reads the content of a file, which messages call `name`.
+    ///
+    /// # Errors
+    /// As [`ParameterFile::read`].
+    pub fn parse(name: &str, content: impl Into<Vec<u8>>) -> Result<Self> {
+        Self::from_lines(Lines::new(name.into(), std::io::Cursor::new(content.into()), LARGEST)?)
+    }
+
+    fn from_lines(mut lines: Lines) -> Result<Self> {
+        let mut file = Self { name: lines.name().into(), values: Vec::new() };
+        while let Some(line) = lines.read()? {
+            file.take(line.trim(), lines.number()).map_err(|error| lines.error(error))?;
+        }
+        Ok(file)
+    }
+
+    fn take(&mut self, line: &str, number: usize) -> Result<()> {
+        if line.is_empty() || line.starts_with('#') {
+            return Ok(());
+        } else if line.starts_with('[') {
+            return Err(Error::invalid("a parameter file is flat and has no [tables]"));
+        }
+        let Some((name, value)) = line.split_once('=').filter(|(name, _)| !name.contains('#')) else {
+            return Err(Error::invalid("expected name = value, or a comment after #"));
+        };
+        let setting = setting(value);
+        if folded(name) == "formatversion" {
+            return match setting {
+                Setting::Count(1..=FORMAT_VERSION) => Ok(()),
+                _ => Err(Error::invalid(format!(
+                    "format_version = {setting}, and this release reads up to {FORMAT_VERSION}"
+                ))),
+            };
+        }
+        let variable = key(name.trim())?;
+        if let Some((_, _, first)) = self.values.iter().find(|(other, ..)| other.reference == variable.reference) {
+            return Err(Error::invalid(format!("{} is already set in line {first}", variable.name)));
+        }
+        self.values.push((variable, setting.value(variable)?, number));
+        Ok(())
+    }
+
+    /// The keys that it sets, in its order, with their values in SI units.
+    pub fn values(&self) -> impl Iterator<Item = (&'static Variable, f64)> {
+        self.values.iter().map(|&(variable, value, _)| (variable, value))
+    }
+
+    fn apply<T: Record>(&self, validate: fn(&T) -> Result<()>) -> Result<T> {
+        let mut record = T::default();
+        self.values().for_each(|(variable, value)| record.write(variable.reference, value));
+        validate(&record).map_err(|error| {
+            // The message begins with the key at fault, or names it next.
+            let message = error.to_string();
+            let place = |(variable, _, line): &(&Variable, f64, usize)| {
+                Some((format!(" {message}").find(&format!(" {} = ", variable.name))?, *line))
+            };
+            match self.values.iter().filter_map(place).min() {
+                Some((_, line)) => error.at(format_args!("{}, line {line}", self.name)),
+                None => error.at(&self.name),
+            }
+        })?;
+        Ok(record)
+    }
+
+    /// The parameters of the contact.
+    ///
+    /// # Errors
+    /// They do not go together; see [`Parameters::validate`].
+    pub fn contact(&self) -> Result<Parameters> {
+        self.apply(Parameters::validate)
+    }
+
+    /// The parameters of the wheel.
+    ///
+    /// # Errors
+    /// They do not go together; see [`WheelParameters::validate`].
+    pub fn wheel(&self) -> Result<WheelParameters> {
+        self.apply(WheelParameters::validate)
+    }
+}

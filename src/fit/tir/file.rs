@@ -1,0 +1,158 @@
+//! The syntax of a tyre property file: `[SECTIONS]`, `KEY = value` lines, tables, and comments after $ or !.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use anyhow::{Error, Result, anyhow};
+use frbd::internal::{Lines, folded, suggestion};
+
+struct Entry {
+    /// In capitals, as the format has it.
+    name: String,
+    section: String,
+    value: String,
+    line: usize,
+    /// The line of a second entry with another value.
+    rival: Option<usize>,
+    used: Cell<bool>,
+}
+
+pub struct TirFile {
+    name: String,
+    /// By folded name. Those of the section of units begin with `unit`, since MASS is in two sections.
+    entries: BTreeMap<String, Entry>,
+}
+
+fn number(text: &str) -> Option<f64> {
+    text.replace(',', ".")
+        .replace('−', "-")
+        .replace(['d', 'D'], "e")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+}
+
+impl TirFile {
+    pub fn read(mut lines: Lines) -> Result<Self> {
+        let (mut entries, mut section) = (BTreeMap::<String, Entry>::new(), String::new());
+        while let Some(line) = lines.read()? {
+            let line = line.split(['$', '!']).next().unwrap_or_default().trim();
+            if let Some(name) = line.strip_prefix('[') {
+                section = folded(name);
+            } else if let Some((name, value)) = line.split_once('=').filter(|_| !line.starts_with('#')) {
+                let value = value.trim().trim_matches(['\'', '"', '‘', '’', ';']).trim().to_owned();
+                let key = if section == "units" { format!("unit{}", folded(name)) } else { folded(name) };
+                match entries.get_mut(&key) {
+                    _ if value.is_empty() => {}
+                    Some(first)
+                        if first.value == value
+                            || number(&value).is_some_and(|value| Some(value) == number(&first.value)) => {}
+                    Some(first) => first.rival = first.rival.or(Some(lines.number())),
+                    None => {
+                        let (name, section) = (name.trim().to_uppercase(), section.clone());
+                        entries.insert(
+                            key,
+                            Entry { name, section, value, line: lines.number(), rival: None, used: Cell::new(false) },
+                        );
+                    }
+                }
+            } else if holds_coefficients(&section) && line.starts_with(char::is_alphanumeric) {
+                return Err(lines.error("expected KEY = value, or a comment after $ or !").into());
+            }
+        }
+        Ok(Self { name: lines.name().into(), entries })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn entry(&self, key: &str) -> Result<Option<&Entry>> {
+        let Some(entry) = self.entries.get(&folded(key)) else { return Ok(None) };
+        entry.used.set(true);
+        match entry.rival {
+            Some(line) => {
+                Err(anyhow!("{}, line {line}: {} has another value in line {}", self.name, entry.name, entry.line))
+            }
+            None => Ok(Some(entry)),
+        }
+    }
+
+    /// An error at the line of `key`.
+    pub fn error(&self, key: &str, cause: impl Display) -> Error {
+        match self.entries.get(&folded(key)) {
+            Some(entry) => anyhow!("{}, line {}: {} = {} {cause}", self.name, entry.line, entry.name, entry.value),
+            None => anyhow!("{}: {key} {cause}", self.name),
+        }
+    }
+
+    pub fn word(&self, key: &str) -> Result<Option<String>> {
+        Ok(self.entry(key)?.map(|entry| folded(&entry.value)))
+    }
+
+    pub fn number(&self, key: &str) -> Result<Option<f64>> {
+        let Some(entry) = self.entry(key)? else { return Ok(None) };
+        let value = number(&entry.value).ok_or_else(|| self.error(key, "is not a finite number"))?;
+        let may_be_thousands = entry
+            .value
+            .split_once(',')
+            .is_some_and(|(whole, rest)| rest.len() == 3 && !whole.ends_with('0') | (whole.len() > 2));
+        if may_be_thousands
+            && self.entries.values().any(|other| {
+                other.value.contains('.') && number(&other.value).is_some() && holds_coefficients(&other.section)
+            })
+        {
+            return Err(self.error(key, "has a comma, where other numbers have a decimal point"));
+        }
+        Ok(Some(value))
+    }
+
+    pub fn required(&self, key: &str) -> Result<f64> {
+        self.number(key)?.ok_or_else(|| {
+            let is_near = |entry: &&Entry| {
+                strsim::osa_distance(&entry.name, key) == 1
+                    && !entry.used.get()
+                    && !super::reading::is_known(&entry.name)
+            };
+            match self.entries.values().find(is_near) {
+                Some(entry) => {
+                    anyhow!("{}, line {}: {key} is missing; is {} misspelt?", self.name, entry.line, entry.name)
+                }
+                None => anyhow!("{}: {key} is missing; the file must be PAC2002 or MF 5.x, 6.1 or 6.2", self.name),
+            }
+        })
+    }
+
+    /// The names of the numbers other than zero that nothing has asked for.
+    pub fn unused(&self) -> impl Iterator<Item = &str> {
+        let is_unused = |entry: &&Entry| !entry.used.get() && number(&entry.value).is_some_and(|value| value != 0.0);
+        self.entries.values().filter(is_unused).map(|entry| entry.name.as_str())
+    }
+
+    /// A warning for each key that is not `known` and is a coefficient, or is one slip away from a `wanted` key that is missing.
+    pub fn strangers(&self, wanted: &[String], known: impl Fn(&str) -> bool) -> Vec<String> {
+        let missing = || wanted.iter().map(String::as_str).filter(|key| !self.entries.contains_key(&folded(key)));
+        let matters = |entry: &Entry| {
+            holds_coefficients(&entry.section)
+                || missing().any(|key| key.len() > 4 && strsim::osa_distance(&entry.name, key) == 1)
+        };
+        let strangers =
+            self.entries.values().filter(|entry| !entry.used.get() && !known(&entry.name) && matters(entry));
+        strangers
+            .map(|entry| {
+                format!(
+                    "{}, line {}: the key {} is not used{}",
+                    self.name,
+                    entry.line,
+                    entry.name,
+                    suggestion(&entry.name, missing())
+                )
+            })
+            .collect()
+    }
+}
+
+fn holds_coefficients(section: &str) -> bool {
+    section.ends_with("coefficients")
+}

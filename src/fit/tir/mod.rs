@@ -1,0 +1,231 @@
+//! A tyre from a Magic Formula property file.
+
+mod file;
+mod formula;
+mod reading;
+
+use anyhow::Result;
+use frbd::{Contact, Inputs, Parameters, Pressure, Shape, WheelParameters};
+
+pub use self::file::TirFile;
+use self::formula::Formula;
+pub use self::reading::Tyre;
+use super::least_squares::minimise;
+use super::{rms, rounded};
+
+/// The multiples of the nominal load at which the curves are compared.
+pub const LOADS: [f64; 3] = [0.5, 1.0, 1.5];
+/// Slip ratios and slip angles (rad) run to this size, in so many steps either way.
+const MOST_SLIP: f64 = 0.3;
+const SLIP_STEPS: i32 = 30;
+/// The slip at which stiffnesses are read.
+const SMALL_SLIP: f64 = 1e-4;
+/// A relative error in a slip stiffness counts as this share of Fz in the curves.
+const STIFFNESS_WEIGHT: f64 = 0.03;
+
+/// The fitted parameters, each with its physical bounds. The stiffnesses are k0 a, the slip stiffness over the load.
+const BOUNDS: [(f64, f64); 10] = [
+    (1.0, 200.0), // k0_x a
+    (1.0, 200.0), // k0_y a
+    (0.5, 1.6),   // mu_s_x, over the peak friction of the file
+    (0.5, 1.6),   // mu_s_y
+    (0.3, 1.0),   // mu_d_x / mu_s_x
+    (0.3, 1.0),   // mu_d_y / mu_s_y
+    (0.3, 30.0),  // v_stribeck
+    (0.3, 2.0),   // stribeck_exponent
+    (0.5, 1.2),   // 1 + mu_load_exponent
+    (1.0, 1.6),   // 1 + a_load_exponent
+];
+
+/// One pure-slip curve at one load.
+pub struct Curve {
+    pub load: f64,
+    /// Each point as the slip ratio or the slip angle, the file's value and the model's.
+    pub points: Vec<[f64; 3]>,
+}
+
+/// The file against the model.
+pub struct Comparison {
+    /// Fx, Fy and Mz at each of the [`LOADS`], with ISO signs.
+    pub curves: [Vec<Curve>; 3],
+    /// The slip stiffness along x and y at each load, as the file's and the model's, in N.
+    pub stiffnesses: [[[f64; 2]; 3]; 2],
+}
+
+impl Comparison {
+    fn new(formula: &Formula, speed: f64, p: &Parameters) -> frbd::Result<Self> {
+        let mut contact = Contact::new(p)?;
+        let mut steady = |load: f64, ratio: f64, angle: f64| {
+            let mut inputs = Inputs::default();
+            (inputs.fz, inputs.rolling_speed) = (load, speed * (1.0 + ratio));
+            (inputs.slip_velocity_x, inputs.slip_velocity_y) = (speed * ratio, -speed * angle.tan());
+            contact.settle(&inputs)
+        };
+        let mut comparison = Self { curves: Default::default(), stiffnesses: Default::default() };
+        for (index, load) in LOADS.map(|ratio| ratio * formula.nominal_load).into_iter().enumerate() {
+            let mut points: [Vec<[f64; 3]>; 3] = Default::default();
+            for slip in (-SLIP_STEPS..=SLIP_STEPS).map(|i| MOST_SLIP * f64::from(i) / f64::from(SLIP_STEPS)) {
+                let (along, across) = (steady(load, slip, 0.0)?, steady(load, 0.0, slip)?);
+                points[0].push([slip, formula.fx(load, slip), along.fx]);
+                points[1].push([slip, formula.fy(load, slip), across.fy]);
+                points[2].push([slip, formula.mz(load, slip), across.mz]);
+            }
+            comparison.curves.iter_mut().zip(points).for_each(|(curves, points)| curves.push(Curve { load, points }));
+            comparison.stiffnesses[0][index] =
+                [formula.fx(load, SMALL_SLIP), steady(load, SMALL_SLIP, 0.0)?.fx].map(|force| force / SMALL_SLIP);
+            comparison.stiffnesses[1][index] =
+                [formula.fy(load, SMALL_SLIP), steady(load, 0.0, SMALL_SLIP)?.fy].map(|force| -force / SMALL_SLIP);
+        }
+        Ok(comparison)
+    }
+
+    fn misfits(&self, channel: usize) -> impl Iterator<Item = f64> {
+        self.curves[channel]
+            .iter()
+            .flat_map(|curve| curve.points.iter().map(|[_, file, model]| (model - file) / curve.load))
+    }
+
+    /// The root mean square of the error over the load: a share for Fx and Fy, and in m for Mz.
+    pub fn error(&self, channel: usize) -> f64 {
+        rms(self.misfits(channel))
+    }
+
+    /// The root mean square of the error in Mz, and the largest Mz of the file, in N·m.
+    pub fn moment_error(&self) -> (f64, f64) {
+        let points = || self.curves[2].iter().flat_map(|curve| &curve.points);
+        (
+            rms(points().map(|[_, file, model]| model - file)),
+            points().map(|[_, file, _]| file.abs()).fold(0.0, f64::max),
+        )
+    }
+}
+
+/// Dahl's bristle under uniform pressure. That pressure gives the longest pneumatic trail of the
+/// even ones, a/3, and so the shortest patch for the trail of a real tyre; it is also passive.
+fn tread(tyre: &Tyre, a: f64, values: &[f64]) -> Parameters {
+    let (mut p, [peak_x, peak_y]) = (Parameters::default(), tyre.formula.peak_friction());
+    (p.n, p.pressure, p.a, p.fz_nominal) = (0, Pressure::Uniform, a, tyre.formula.nominal_load);
+    p.b = rounded(0.4 * tyre.width.unwrap_or(0.6 * tyre.formula.radius), 3);
+    (p.branches[0].k_x, p.branches[0].k_y) = (rounded(values[0] / a, 6), rounded(values[1] / a, 6));
+    (p.mu_s_x, p.mu_s_y) = (values[2] * peak_x, values[3] * peak_y);
+    (p.mu_d_x, p.mu_d_y) = (p.mu_s_x * values[4], p.mu_s_y * values[5]);
+    (p.v_stribeck, p.stribeck_exponent) = (values[6], values[7]);
+    (p.mu_load_exponent, p.a_load_exponent) = (values[8] - 1.0, (values[9] - 1.0).max(0.0));
+    p
+}
+
+pub struct Fit {
+    pub wheel: WheelParameters,
+    /// The keys of the wheel that come from the file.
+    pub carried: Vec<&'static str>,
+    pub comparison: Comparison,
+    pub remarks: Vec<String>,
+}
+
+pub fn fit(tyre: &Tyre) -> Result<Fit> {
+    let (formula, mut remarks) = (&tyre.formula, Vec::new());
+    let usual = 0.25 * formula.radius;
+
+    // Without spin a line gives the forces of the rectangle, and they depend on k0 and a only through their product.
+    let compare = |logarithms: &[f64]| {
+        let mut p = tread(tyre, usual, &logarithms.iter().map(|x| x.exp()).collect::<Vec<_>>());
+        (p.shape, p.resolution) = (Shape::Line, 0.5);
+        Comparison::new(formula, tyre.speed, &p)
+    };
+    let residuals = |logarithms: &[f64]| {
+        let comparison = compare(logarithms).ok()?;
+        let curves = (0..2)
+            .flat_map(|channel| comparison.misfits(channel))
+            .map(|misfit| misfit / f64::from(3 * (2 * SLIP_STEPS + 1)).sqrt());
+        let stiffnesses =
+            comparison.stiffnesses.iter().map(|at_loads| STIFFNESS_WEIGHT * (at_loads[1][1] / at_loads[1][0]).ln());
+        Some(curves.chain(stiffnesses).collect())
+    };
+    let bounds = BOUNDS.map(|(low, high)| (low.ln(), high.ln()));
+    let [along, across] =
+        formula.slip_stiffness(formula.nominal_load).map(|stiffness| stiffness / formula.nominal_load);
+    let best = minimise(&residuals, &[along, across, 1.3, 1.3, 0.6, 0.6, 4.0, 1.0, 0.9, 1.05].map(f64::ln), &bounds);
+
+    // At a given k0 a, the moment is proportional to a.
+    let points: Vec<_> = compare(&best)?.curves[2]
+        .iter()
+        .flat_map(|curve| curve.points.iter().map(|point| point.map(|value| value / curve.load)))
+        .collect();
+    let ratio = points.iter().map(|[_, file, model]| file * model).sum::<f64>()
+        / points.iter().map(|[_, _, model]| model * model).sum::<f64>();
+    let mut a = (ratio * usual).clamp(0.1 * formula.radius, 0.5 * formula.radius);
+    if !formula.has_trail() {
+        a = usual;
+        remarks.push("The file has no aligning moment, so a is a quarter of the radius.".into());
+    } else if a != ratio * usual {
+        remarks.push(format!(
+            "The aligning moment asks for a = {:.3} m; it is kept between 0.1 and 0.5 of the radius.",
+            ratio * usual
+        ));
+    }
+    let mut contact = tread(tyre, rounded(a, 4), &best.iter().map(|x| x.exp()).collect::<Vec<_>>());
+    for (variable, value) in contact.values().collect::<Vec<_>>() {
+        contact.set(variable.name, if value.abs() < 1e-4 && variable.unit == "1" { 0.0 } else { rounded(value, 6) })?;
+    }
+    let comparison = Comparison::new(formula, tyre.speed, &contact)?;
+    let mut fit = Fit { wheel: WheelParameters::default(), carried: Vec::new(), comparison, remarks };
+    fit.wheel.contact = contact;
+    fit.carry_over(tyre)?;
+    Ok(fit)
+}
+
+impl Fit {
+    /// Takes the wheel's parameters from the file. Each damper keeps the default's ratio to its
+    /// spring, which is what makes explicit coupling stable.
+    fn carry_over(&mut self, tyre: &Tyre) -> Result<()> {
+        let (default, a) = (WheelParameters::default(), self.wheel.contact.a);
+        let mut values = vec![
+            ("radius", Some(tyre.formula.radius)),
+            ("rolling_resistance", tyre.rolling_resistance),
+            ("vertical_stiffness", tyre.vertical_stiffness),
+        ];
+        let least_damping = tyre.vertical_stiffness.map(|stiffness| 2e-3 * stiffness);
+        if let (Some(own), Some(least)) = (tyre.vertical_damping, least_damping)
+            && own < least
+        {
+            self.remarks.push(format!(
+                "vertical_damping is raised from the file's {own} N.s/m, to be stable under explicit coupling at 1 ms."
+            ));
+        }
+        values.push(("vertical_damping", tyre.vertical_damping.into_iter().chain(least_damping).reduce(f64::max)));
+
+        // The relaxation length is the slip stiffness over the carcass stiffness, plus 2a/3 in the patch.
+        let carcass = |axis: usize| {
+            let length = tyre.relaxation_lengths[axis]?;
+            Some(self.comparison.stiffnesses[axis][1][1] / (length - 2.0 * a / 3.0).max(0.25 * length))
+        };
+        let springs = [carcass(0), carcass(1), tyre.yaw_stiffness];
+        let names = [
+            ("carcass_stiffness_x", "carcass_damping_x"),
+            ("carcass_stiffness_y", "carcass_damping_y"),
+            ("carcass_stiffness_yaw", "carcass_damping_yaw"),
+        ];
+        let heavier = tyre.formula.nominal_load / default.contact.fz_nominal;
+        for ((spring, damper), stiffness) in names.into_iter().zip(springs) {
+            if stiffness.is_none() {
+                self.remarks
+                    .push(format!("The file gives nothing for {spring}; it is the default's, scaled by the load."));
+            }
+            let stiffness = stiffness.unwrap_or(default.get(spring)? * heavier);
+            values.extend([
+                (spring, Some(stiffness)),
+                (damper, Some(stiffness * default.get(damper)? / default.get(spring)?)),
+            ]);
+        }
+        for (name, value) in values {
+            match value {
+                Some(value) => {
+                    self.wheel.set(name, rounded(value, 7))?;
+                    self.carried.push(name);
+                }
+                None => self.remarks.push(format!("The file gives nothing for {name}; it keeps its default.")),
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,347 @@
+//! Variables by name. Each is declared once with [`record!`], and the Rust field, the model
+//! description, parameter files, the C library and the manual all follow from that declaration.
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// What a variable is to its component.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// Fixed before the first step.
+    Parameter,
+    /// May change at every step.
+    Input,
+    /// Computed by a step.
+    Output,
+}
+
+/// The values that a variable takes. Access by name carries all of them as `f64`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A finite real number.
+    Real,
+    /// A whole number.
+    Integer,
+    /// 0 or 1.
+    Boolean,
+    /// One of these words, numbered from 1.
+    Enumeration(&'static [&'static str]),
+}
+
+/// The declaration of one parameter, input or output.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Variable {
+    /// Its name in the FMUs, parameter files, CSV columns and the C library.
+    pub name: &'static str,
+    /// Its FMI value reference, unique over all types and both components.
+    pub reference: u32,
+    /// Parameter, input or output.
+    pub role: Role,
+    /// The values it takes.
+    pub kind: Kind,
+    /// Its SI unit in FMI notation: `1` for a pure number, empty for a count or a choice.
+    pub unit: &'static str,
+    /// The smallest allowed value, or minus infinity.
+    pub min: f64,
+    /// The largest allowed value, or infinity.
+    pub max: f64,
+    /// One sentence on its meaning.
+    pub description: &'static str,
+}
+
+impl Variable {
+    /// Refuses a value that this variable cannot take.
+    ///
+    /// # Errors
+    /// The message names the variable, the value and the allowed range.
+    #[inline]
+    pub fn check(&self, value: f64) -> Result<()> {
+        let whole = matches!(self.kind, Kind::Real) || value.fract() == 0.0;
+        if value.is_finite() && value >= self.min && value <= self.max && whole {
+            return Ok(());
+        }
+        Err(self.refusal(value))
+    }
+
+    #[cold]
+    fn refusal(&self, value: f64) -> Error {
+        let (min, max) = (Shown(self.min), Shown(self.max));
+        let unit = if matches!(self.unit, "" | "1") { String::new() } else { format!(" {}", self.unit) };
+        let allowed = match self.kind {
+            Kind::Boolean => "false (0) or true (1)".into(),
+            Kind::Integer => format!("a whole number from {min} to {max}"),
+            Kind::Enumeration(words) => {
+                let numbered: Vec<_> = (1..).zip(words).map(|(i, word)| format!("{word} ({i})")).collect();
+                format!("one of {}", numbered.join(", "))
+            }
+            Kind::Real if self.max.is_finite() => format!("from {min} to {max}{unit}"),
+            Kind::Real if self.min.is_finite() => format!("finite and at least {min}{unit}"),
+            Kind::Real => "a finite number".into(),
+        };
+        Error::invalid(format!("{} = {} is not allowed: it must be {allowed}", self.name, Shown(value)))
+    }
+}
+
+/// A number in its shortest form that reads back exactly, with an exponent where it is far from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Shown(pub f64);
+
+impl std::fmt::Display for Shown {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.0 {
+            0.0 => f.write_str("0"),
+            x if (1e-4..1e6).contains(&x.abs()) => write!(f, "{x}"),
+            x => write!(f, "{x:e}"),
+        }
+    }
+}
+
+/// A name without its letter case, spaces and punctuation, to compare names as people type them.
+pub fn folded(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// A hint such as `; did you mean k1_x?`, or nothing where no candidate comes close.
+pub fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let name = folded(&name.chars().take(100).collect::<String>());
+    let scored = candidates.into_iter().map(|c| (strsim::osa_distance(&name, &folded(c)), c));
+    match scored.min_by_key(|&(distance, _)| distance) {
+        Some((distance, nearest)) if distance <= name.len().div_ceil(2) => format!("; did you mean {nearest}?"),
+        _ => String::new(),
+    }
+}
+
+/// The refusal of a name that none of `known` has.
+pub(crate) fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a Variable>) -> Error {
+    let hint = suggestion(name, known.map(|variable| variable.name));
+    Error::new(ErrorKind::UnknownVariable, format!("unknown name '{name}'{hint}"))
+}
+
+/// A Rust type that a variable can have.
+pub(crate) trait Value: Copy {
+    const KIND: Kind;
+    fn number(self) -> f64;
+    /// `number` has passed [`Variable::check`].
+    fn from_number(number: f64) -> Self;
+}
+
+impl Value for f64 {
+    const KIND: Kind = Kind::Real;
+    fn number(self) -> f64 {
+        self
+    }
+    fn from_number(number: f64) -> Self {
+        number
+    }
+}
+
+impl Value for usize {
+    const KIND: Kind = Kind::Integer;
+    fn number(self) -> f64 {
+        self as f64
+    }
+    fn from_number(number: f64) -> Self {
+        number as usize
+    }
+}
+
+impl Value for bool {
+    const KIND: Kind = Kind::Boolean;
+    fn number(self) -> f64 {
+        f64::from(u8::from(self))
+    }
+    fn from_number(number: f64) -> Self {
+        number != 0.0
+    }
+}
+
+/// A variable and the way to its place in a `T`.
+pub(crate) struct Field<T> {
+    pub variable: Variable,
+    pub get: fn(&T) -> f64,
+    pub set: fn(&mut T, f64),
+}
+
+/// A struct whose fields are variables.
+pub(crate) trait Record: Copy + Default + 'static {
+    fn variables() -> impl Iterator<Item = &'static Variable> + Clone;
+    /// The value behind a reference, if it is one of this record's.
+    fn read(&self, reference: u32) -> Option<f64>;
+    /// Stores a checked value. Passes over a reference that is not this record's.
+    fn write(&mut self, reference: u32, value: f64);
+
+    /// Refuses the first value that is outside its range.
+    fn check(&self) -> Result<()> {
+        self.entries().try_for_each(|(variable, value)| variable.check(value))
+    }
+
+    fn entries(&self) -> impl Iterator<Item = (&'static Variable, f64)> {
+        Self::variables().filter_map(|variable| Some((variable, self.read(variable.reference)?)))
+    }
+
+    fn named(name: &str) -> Result<&'static Variable> {
+        Self::variables().find(|variable| variable.name == name).ok_or_else(|| unknown_name(name, Self::variables()))
+    }
+}
+
+/// Implements [`Record`] over the tables of a struct, and gives it public access by name.
+/// `base` is a field that is a record itself, whose variables come first.
+macro_rules! access {
+    ($record:ident, [$($table:expr),+] $(, base $base:ident: $inner:ty)?) => {
+        impl $crate::model::variable::Record for $record {
+            fn variables() -> impl Iterator<Item = &'static $crate::Variable> + Clone {
+                std::iter::empty()
+                    $(.chain(<$inner as $crate::model::variable::Record>::variables()))?
+                    $(.chain($table.iter().map(|field| &field.variable)))+
+            }
+
+            fn read(&self, reference: u32) -> Option<f64> {
+                $(if let Some(field) = $table.iter().find(|field| field.variable.reference == reference) {
+                    return Some((field.get)(self));
+                })+
+                None $(.or($crate::model::variable::Record::read(&self.$base, reference)))?
+            }
+
+            fn write(&mut self, reference: u32, value: f64) {
+                $(if let Some(field) = $table.iter().find(|field| field.variable.reference == reference) {
+                    return (field.set)(self, value);
+                })+
+                $($crate::model::variable::Record::write(&mut self.$base, reference, value);)?
+            }
+
+            #[inline]
+            fn check(&self) -> $crate::Result<()> {
+                $($crate::model::variable::Record::check(&self.$base)?;)?
+                $(for field in $table {
+                    field.variable.check((field.get)(self))?;
+                })+
+                Ok(())
+            }
+        }
+
+        impl $record {
+            /// Each variable's declaration with its value here.
+            pub fn values(&self) -> impl Iterator<Item = (&'static $crate::Variable, f64)> {
+                $crate::model::variable::Record::entries(self)
+            }
+
+            /// The value of the variable with this interface name, in SI units.
+            ///
+            /// # Errors
+            /// The name is unknown.
+            pub fn get(&self, name: &str) -> $crate::Result<f64> {
+                use $crate::model::variable::Record;
+                Ok(self.read(Self::named(name)?.reference).unwrap_or_default())
+            }
+
+            /// Sets the variable with this interface name, in SI units. Enumerations count from 1.
+            ///
+            /// # Errors
+            /// The name is unknown, or the value is outside its range.
+            pub fn set(&mut self, name: &str, value: f64) -> $crate::Result<()> {
+                use $crate::model::variable::Record;
+                let variable = Self::named(name)?;
+                variable.check(value)?;
+                self.write(variable.reference, value);
+                Ok(())
+            }
+        }
+    };
+}
+
+/// One entry of a table of variables.
+macro_rules! field {
+    ($role:ident, $reference:expr, $name:expr, $type:ty, $unit:expr, $range:expr, $text:expr, $($place:tt)+) => {
+        $crate::model::variable::Field {
+            variable: $crate::Variable {
+                name: $name,
+                reference: $reference,
+                role: $crate::Role::$role,
+                kind: <$type as $crate::model::variable::Value>::KIND,
+                unit: $unit,
+                min: $range.0,
+                max: $range.1,
+                description: $text,
+            },
+            get: |record| $crate::model::variable::Value::number(record.$($place)+),
+            set: |record, value| record.$($place)+ = $crate::model::variable::Value::from_number(value),
+        }
+    };
+}
+
+/// Declares a struct of variables with its defaults and its table `FIELDS`.
+///
+/// A scalar reads `reference field "name": type = default, "unit", (min, max), "description";`.
+/// A vector takes three references and the names `field_x`, `field_y` and `field_z`.
+/// `other` fields are not variables themselves. A released reference never changes.
+macro_rules! record {
+    (
+        $(#[$meta:meta])* $record:ident: $role:ident
+        other { $($(#[$o_meta:meta])* $other:ident: $o_type:ty = $o_default:expr;)* }
+        vectors { $($v_ref:literal $vector:ident = $v_default:expr, $v_unit:literal, $v_text:literal;)* }
+        scalars {
+            $($ref:literal $scalar:ident $name:literal: $type:ty = $default:expr, $unit:literal, $range:expr, $text:literal;)*
+        }
+    ) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[non_exhaustive]
+        pub struct $record {
+            $($(#[$o_meta])* pub $other: $o_type,)*
+            $(#[doc = concat!($v_text, ", as (x, y, z). Unit: `", $v_unit, "`.")] pub $vector: [f64; 3],)*
+            $(#[doc = concat!($text, " (`", $name, " ", $unit, "`).")] pub $scalar: $type,)*
+        }
+
+        impl Default for $record {
+            fn default() -> Self {
+                Self { $($other: $o_default,)* $($vector: $v_default,)* $($scalar: $default,)* }
+            }
+        }
+
+        impl $record {
+            const FIELDS: &[$crate::model::variable::Field<Self>] = &[
+                $(
+                    $crate::model::variable::field!($role, $v_ref, concat!(stringify!($vector), "_x"), f64, $v_unit, $crate::model::variable::ANY, $v_text, $vector[0]),
+                    $crate::model::variable::field!($role, $v_ref + 1, concat!(stringify!($vector), "_y"), f64, $v_unit, $crate::model::variable::ANY, $v_text, $vector[1]),
+                    $crate::model::variable::field!($role, $v_ref + 2, concat!(stringify!($vector), "_z"), f64, $v_unit, $crate::model::variable::ANY, $v_text, $vector[2]),
+                )*
+                $($crate::model::variable::field!($role, $ref, $name, $type, $unit, $range, $text, $scalar),)*
+            ];
+        }
+    };
+}
+
+/// Declares an enumeration whose words are numbered from 1, and its `RANGE`.
+macro_rules! choice {
+    ($(#[$meta:meta])* $choice:ident { $($(#[$item_meta:meta])* $item:ident $word:literal,)+ }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $choice {
+            $($(#[$item_meta])* $item,)+
+        }
+
+        impl $choice {
+            const RANGE: (f64, f64) = (1.0, [$($word),+].len() as f64);
+        }
+
+        impl $crate::model::variable::Value for $choice {
+            const KIND: $crate::Kind = $crate::Kind::Enumeration(&[$($word),+]);
+            fn number(self) -> f64 {
+                f64::from(self as u8 + 1)
+            }
+            fn from_number(number: f64) -> Self {
+                [$(Self::$item),+][number as usize - 1]
+            }
+        }
+    };
+}
+
+/// The range of every finite number.
+pub(crate) const ANY: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
+/// The range of every finite number from zero up.
+pub(crate) const NOT_NEGATIVE: (f64, f64) = (0.0, f64::INFINITY);
+
+pub(crate) use {access, choice, field, record};

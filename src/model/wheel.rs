@@ -1,0 +1,104 @@
+//! The parameters, inputs and outputs of the wheel.
+
+use super::parameters::{Branch, Parameters};
+use super::variable::{ANY, NOT_NEGATIVE, Record, access, record};
+use crate::error::Result;
+
+/// The tread of an ordinary car tyre at 4 kN.
+fn car_tread() -> Parameters {
+    let mut tread = Parameters {
+        mu_s_x: 1.35,
+        mu_s_y: 1.35,
+        mu_d_x: 0.8,
+        mu_d_y: 0.8,
+        mu_load_exponent: -0.1,
+        sticking: true,
+        low_speed_damping: 0.014,
+        ..Parameters::default()
+    };
+    for (branch, (k_x, k_y, tau)) in
+        tread.branches.iter_mut().zip([(270.0, 190.0, 0.0), (60.0, 40.0, 0.02), (60.0, 40.0, 0.002)])
+    {
+        *branch = Branch { k_y, ..Branch::isotropic(k_x, tau) };
+    }
+    tread
+}
+
+record! {
+    /// The parameters of a [`Wheel`](crate::Wheel), in SI units. The defaults are an ordinary car tyre at 4 kN.
+    WheelParameters: Parameter
+    other {
+        /// The patch and the tread. Their defaults here differ from [`Parameters::default`].
+        contact: Parameters = car_tread();
+    }
+    vectors {}
+    scalars {
+        3000 radius "radius": f64 = 0.31, "m", (1e-4, 100.0), "Unloaded radius";
+        3001 vertical_stiffness "vertical_stiffness": f64 = 2.5e5, "N/m", (1e-3, 1e15), "Stiffness along the road normal";
+        3002 vertical_damping "vertical_damping": f64 = 2500.0, "N.s/m", (0.0, 1e12), "Damping along the road normal";
+        3003 carcass_stiffness_x "carcass_stiffness_x": f64 = 3e5, "N/m", (1e-3, 1e30), "Longitudinal stiffness between rim and patch";
+        3004 carcass_stiffness_y "carcass_stiffness_y": f64 = 1.5e5, "N/m", (1e-3, 1e30), "Lateral stiffness between rim and patch";
+        3005 carcass_stiffness_yaw "carcass_stiffness_yaw": f64 = 6000.0, "N.m/rad", (1e-9, 1e30), "Stiffness in yaw between rim and patch";
+        3006 carcass_damping_x "carcass_damping_x": f64 = 1000.0, "N.s/m", (0.0, 1e30), "Longitudinal damping between rim and patch";
+        3007 carcass_damping_y "carcass_damping_y": f64 = 400.0, "N.s/m", (0.0, 1e30), "Lateral damping between rim and patch";
+        3008 carcass_damping_yaw "carcass_damping_yaw": f64 = 15.0, "N.m.s/rad", (0.0, 1e30), "Damping in yaw between rim and patch";
+        3009 rolling_resistance "rolling_resistance": f64 = 0.01, "1", (0.0, 1.0), "Moment against rolling, over the load times the unloaded radius";
+        3010 camber_reduction "camber_reduction": f64 = 0.5, "1", (0.0, 1.0), "Share of the camber spin that the belt keeps from the patch";
+    }
+}
+access!(WheelParameters, [Self::FIELDS], base contact: Parameters);
+
+impl WheelParameters {
+    /// Checks each value against its range, and that the values go together.
+    ///
+    /// # Errors
+    /// The message names the parameters at fault and their values.
+    pub fn validate(&self) -> Result<()> {
+        self.check()?;
+        self.contact.validate()
+    }
+}
+
+record! {
+    /// The state of the rim and of the road under it, in any right-handed world frame.
+    WheelInputs: Input
+    other {}
+    vectors {
+        200 position = [0.0, 0.0, 1.0], "m", "Position of the wheel centre in the world frame";
+        203 axle = [0.0, 1.0, 0.0], "1", "Direction of the spin axis in the world frame, to the left of the vehicle on both sides";
+        206 velocity = [0.0; 3], "m/s", "Velocity of the wheel centre in the world frame";
+        209 angular_velocity = [0.0; 3], "rad/s", "Angular velocity of the rim in the world frame, its spin included";
+        212 road_point = [0.0; 3], "m", "A point of the local road plane in the world frame";
+        215 road_normal = [0.0, 0.0, 1.0], "1", "Direction out of the road plane in the world frame";
+        218 road_velocity = [0.0; 3], "m/s", "Velocity of the road surface in the world frame, for a belt or a drum";
+    }
+    scalars {
+        221 friction_scale "friction_scale": f64 = 1.0, "1", NOT_NEGATIVE, "Factor of the road on all friction";
+    }
+}
+access!(WheelInputs, [Self::FIELDS]);
+
+record! {
+    /// What the road does to the wheel.
+    ///
+    /// The contact frame has z along the road normal, and x along the line where the wheel plane
+    /// meets the road, pointing forwards (ISO 8855).
+    WheelOutputs: Output
+    other {}
+    vectors {
+        300 force = [0.0; 3], "N", "Force on the wheel in the world frame";
+        303 torque = [0.0; 3], "N.m", "Torque on the wheel about its centre in the world frame, rolling resistance included";
+        306 contact_point = [0.0; 3], "m", "Centre of the patch in the world frame; in the air, the lowest point of the tyre";
+    }
+    scalars {
+        309 fx "Fx": f64 = 0.0, "N", ANY, "Longitudinal force in the contact frame, positive forwards";
+        310 fy "Fy": f64 = 0.0, "N", ANY, "Lateral force in the contact frame, positive to the left";
+        311 fz "Fz": f64 = 0.0, "N", NOT_NEGATIVE, "Normal force in the contact frame";
+        312 mz "Mz": f64 = 0.0, "N.m", ANY, "Moment about the road normal at the contact point";
+        313 slip_ratio "slip_ratio": f64 = 0.0, "1", ANY, "Rolling speed less forward speed, over the size of the forward speed or 0.1 m/s if that is more";
+        314 slip_angle "slip_angle": f64 = 0.0, "rad", ANY, "Angle of the lateral speed over that same speed, positive when moving to the left";
+        315 camber "camber": f64 = 0.0, "rad", ANY, "Lean of the wheel plane from the road normal, positive with the top to the right";
+        316 effective_radius "effective_radius": f64 = 0.0, "m", NOT_NEGATIVE, "Rolling speed over the spin rate of the rim";
+    }
+}
+access!(WheelOutputs, [Self::FIELDS]);

@@ -1,0 +1,46 @@
+//! The documentation page inside an FMU.
+
+use frbd::Role;
+use frbd::internal::{Model, Setting};
+use quick_xml::escape::escape;
+
+use super::Content;
+
+const STYLE: &str = "body{font-family:sans-serif;max-width:70em;margin:2em auto;padding:0 1em;line-height:1.4}\
+    table{border-collapse:collapse}td,th{border-bottom:1px solid #ccc;padding:.2em .8em .2em 0;text-align:left}";
+
+const CONTACT: &str = "<p>The contact frame has x along rolling, y to the left and z up (ISO 8855). Outputs act on the \
+    tyre, and each takes the sign of its slip. From the slip ratio κ and the slip angle α, rolling forwards, \
+    slip_x = κ/(1+κ) and slip_y = −tan α/(1+κ). At standstill and on a locked wheel, give the slip velocities.</p>";
+
+const WHEEL: &str = "<p>Vectors are in the world frame. The axle points to the left of the vehicle on both sides. \
+    Apply force and torque at the wheel centre. The default tyre is stable under explicit coupling at 1 ms.</p>";
+
+const COMMON: &str = "<p>A step holds its inputs, or follows their first derivatives, and may have any length. Outputs \
+    are those at its end and never depend directly on an input. Parameters are fixed when initialisation ends. \
+    As Model Exchange (FMI 2.0 only), the FMU is a sampled block with a time event every sample_period.</p>\
+    <p>The model is from L. Romano, <i>Two-dimensional FrBD friction models for rolling contact: extension to linear \
+    viscoelasticity</i>, Tribology International 220, 111953 (2026). Sticking and low-speed damping are extensions \
+    by frbd.</p>";
+
+pub fn html(content: &Content) -> String {
+    let (name, version, licence) = (content.model.identifier(), env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_LICENSE"));
+    let frames = if content.model == Model::Contact { CONTACT } else { WHEEL };
+    let mut page = format!(
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{name}</title><style>{STYLE}</style></head>\n\
+         <body><h1>{name} {version}</h1>\n<p>{}. Licence: {licence}.</p>\n{frames}\n{COMMON}\n",
+        content.summary()
+    );
+    for (role, heading) in [(Role::Input, "Inputs"), (Role::Output, "Outputs"), (Role::Parameter, "Parameters")] {
+        page +=
+            &format!("<h2>{heading}</h2>\n<table><tr><th>Name</th><th>Unit</th><th>Start</th><th>Meaning</th></tr>\n");
+        for &(variable, start) in content.variables.iter().filter(|(variable, _)| variable.role == role) {
+            let cells =
+                [variable.name, variable.unit, &Setting::new(variable, start).to_string(), variable.description]
+                    .map(|cell| escape(cell).into_owned());
+            page += &format!("<tr><td>{}</td></tr>\n", cells.join("</td><td>"));
+        }
+        page += "</table>\n";
+    }
+    page + "</body></html>\n"
+}

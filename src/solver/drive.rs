@@ -1,0 +1,129 @@
+//! What friction does to a cell over one substep, as a linear system with a constant G.
+//!
+//! G and the velocity are sampled a third of the way through the cell's time inside and at the end,
+//! the two-point Radau rule. Measured by ∫ G dt instead of by the clock, G is constant. On that
+//! clock the forcing keeps its true mean and ends at the value that gives the true sliding stress,
+//! so the step is of second order and exact in the stiff limit.
+
+use super::cells::{Cells, TINY};
+use super::friction::{Grip, Symmetric, rigid_velocity, scaled, square, times, with_deflection};
+use super::lanes::Real;
+use super::law::{Law, States};
+use crate::model::motion::Motion;
+
+/// (re, im) at the two poles of the [propagator](super::propagator).
+pub(crate) type Transform<R> = [R; 4];
+
+pub(crate) struct Drive<R> {
+    /// The mean of G, in m/s.
+    pub g: Symmetric<R>,
+    /// The transform of vr along x and y.
+    pub forcing: [Transform<R>; 2],
+    /// How much faster than on average the clock of friction runs at the end, as a share. A mode
+    /// that follows the rate of deflection promptly must be scaled back to real time by it.
+    pub haste: R,
+    /// G and vr at the end.
+    pub last: (Symmetric<R>, [R; 2]),
+}
+
+/// What all cells have in common over a substep.
+pub(crate) struct Conditions<'a> {
+    pub law: &'a Law,
+    /// The motion a third of the way through and at the end.
+    pub motions: [&'a Motion; 2],
+    /// C0, in s/m.
+    pub damper: [f64; 3],
+    /// Whether Ω2 acts, and whether bristles can stick.
+    pub turning: bool,
+    pub sticks: bool,
+}
+
+/// The mean over a substep from the values at the two nodes.
+#[inline(always)]
+fn radau<R: Real>(early: R, end: R) -> R {
+    (end - early).mad(0.25, early)
+}
+
+impl<'a> Conditions<'a> {
+    #[inline(always)]
+    pub fn new(law: &'a Law, motions: [&'a Motion; 2]) -> Self {
+        let [early, end] = motions;
+        let turning = early.frame_spin != 0.0 || end.frame_spin != 0.0;
+        Self { law, motions, damper: law.damper(end), turning, sticks: law.friction.sticks(end) }
+    }
+
+    /// The change of the deflection over the substep, by a cheap step under the friction `g`.
+    /// It enters only through Ω2 J z, which a substep keeps small.
+    #[inline(always)]
+    fn predict<R: Real>(&self, cells: &Cells<R>, g: &Symmetric<R>, v: [R; 2], stress: [R; 2]) -> [R; 2] {
+        let (bristle, mut change) = (&self.law.bristle, times(g, stress));
+        for (axis, change) in change.iter_mut().enumerate() {
+            // The mean of exp(−x t) over the substep, with 1/(1 + x + x²/2) for exp(−x).
+            let x = g[axis] * cells.presence * bristle.firmness[axis];
+            let lead = x.mad(0.5, 1.0);
+            let mean = lead / lead.mad(g[axis].mad(self.damper[axis], x), 1.0);
+            *change = (*change + v[axis]) * mean * cells.presence * -bristle.duration;
+        }
+        change
+    }
+
+    /// The drive of `cells`, whose old states lie in `memory`. `PLAIN` leaves out turning and sticking.
+    #[inline(always)]
+    pub fn drive<R: Real, const ISO: bool, const PLAIN: bool>(
+        &self,
+        cells: &Cells<R>,
+        memory: &[f64],
+        old: States,
+    ) -> Drive<R> {
+        let (law, friction, [early, end]) = (self.law, &self.law.friction, self.motions);
+        let (zero, turning, sticks) = (cells.kept.splat(0.0), !PLAIN && self.turning, !PLAIN && self.sticks);
+        let mut v = [rigid_velocity(early, cells.early), rigid_velocity(end, cells.end)];
+        let (mut q, mut z, mut stress, mut held) = (v, [zero; 2], [zero; 2], v[1]);
+        if turning || sticks {
+            (z, stress) = (law.deflection(zero, memory, old), law.spring_stress(zero, memory, old));
+            (z, stress) = ([z[0] * cells.kept, z[1] * cells.kept], [stress[0] * cells.kept, stress[1] * cells.kept]);
+            held = with_deflection(end, v[1], z);
+            q[1] = if law.semilinear { held } else { q[1] };
+        }
+        let speed = square(q[1]);
+        let stribeck = friction.stribeck(speed);
+        let mut last: Grip<R, ISO> = friction.grip(end, q[1], speed, stribeck.value);
+        let mut last_g = last.slackness();
+
+        // Judged by the stress that sticking would reach half-way, so that a long step still yields.
+        let mut yielding = zero + 1.0;
+        if sticks {
+            let [x, y] = law.bristle.firmness;
+            yielding =
+                friction.yielding(end, &last, [held[0].mad(-0.5 * x, stress[0]), held[1].mad(-0.5 * y, stress[1])]);
+        }
+        if turning {
+            let change = self.predict(cells, &scaled(&last_g, yielding), held, stress);
+            v[0] = with_deflection(early, v[0], [change[0].mad(1.0 / 3.0, z[0]), change[1].mad(1.0 / 3.0, z[1])]);
+            v[1] = with_deflection(end, held, change);
+            if law.semilinear {
+                q = v;
+                last = friction.grip(end, q[1], square(q[1]), stribeck.near(square(q[1])));
+                last_g = last.slackness();
+            }
+        }
+        let first_g = friction.grip::<R, ISO>(early, q[0], square(q[0]), stribeck.near(square(q[0]))).slackness();
+        let mut g = [radau(first_g[0], last_g[0]), radau(first_g[1], last_g[1]), radau(first_g[2], last_g[2])];
+        let (mean, ending) = ([radau(v[0][0], v[1][0]), radau(v[0][1], v[1][1])], last.equivalent(&g, v[1]));
+        let mut forcing = [[zero; 4]; 2];
+        for axis in 0..2 {
+            for (i, forcing) in forcing[axis].iter_mut().enumerate() {
+                *forcing = cells.gains[0][i].mad(mean[axis], cells.gains[1][i] * ending[axis]);
+            }
+        }
+
+        // Where friction rather than the viscosity limits the stress, that is already right.
+        let (mean_size, last_size) = (g[0] + g[1], last_g[0] + last_g[1]);
+        let haste =
+            (last_size - mean_size) / mean_size.mad(last_size.mad(0.5 * law.bristle.viscosity, 1.0), TINY * TINY);
+        if sticks {
+            (g, last_g) = (scaled(&g, yielding), scaled(&last_g, yielding));
+        }
+        Drive { g, forcing, haste, last: (last_g, v[1]) }
+    }
+}

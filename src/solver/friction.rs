@@ -1,0 +1,182 @@
+//! The friction law at each cell: G(q) = M(q)⁻² sqrt(|M(q) q|² + ε), with a Stribeck curve in M.
+
+use std::f64::consts::{LN_2, LOG2_E};
+
+use super::cells::TINY;
+use super::lanes::Real;
+use crate::model::motion::Motion;
+use crate::model::parameters::Parameters;
+
+/// A symmetric matrix as its entries xx, yy and xy.
+pub(crate) type Symmetric<R> = [R; 3];
+
+#[inline(always)]
+pub(crate) fn times<R: Real>(m: &Symmetric<R>, v: [R; 2]) -> [R; 2] {
+    [m[0].mad(v[0], m[2] * v[1]), m[1].mad(v[1], m[2] * v[0])]
+}
+
+#[inline(always)]
+pub(crate) fn dot<R: Real>(u: [R; 2], v: [R; 2]) -> R {
+    u[0].mad(v[0], u[1] * v[1])
+}
+
+/// The rigid velocity −w − Ω J x at `place`, in m/s.
+#[inline(always)]
+pub(crate) fn rigid_velocity<R: Real>(motion: &Motion, place: [R; 2]) -> [R; 2] {
+    [place[1].mad(motion.spin, -motion.slip[0]), place[0].mad(-motion.spin, -motion.slip[1])]
+}
+
+/// `velocity` − Ω2 J z, in m/s.
+#[inline(always)]
+pub(crate) fn with_deflection<R: Real>(motion: &Motion, velocity: [R; 2], z: [R; 2]) -> [R; 2] {
+    [z[1].mad(motion.frame_spin, velocity[0]), z[0].mad(-motion.frame_spin, velocity[1])]
+}
+
+/// |q|², and never quite zero.
+#[inline(always)]
+pub(crate) fn square<R: Real>(q: [R; 2]) -> R {
+    q[0].mad(q[0], q[1].mad(q[1], TINY))
+}
+
+/// The friction parameters in the form that the kernel needs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Friction {
+    dynamic: [f64; 3],
+    /// Ms − Md.
+    excess: [f64; 3],
+    viscous: f64,
+    /// The Stribeck term is 2^−(2^(`steepness` log₂ q² + `level`)).
+    steepness: f64,
+    level: f64,
+    epsilon: f64,
+    /// Whether M is a multiple of the identity.
+    pub isotropic: bool,
+    /// Whether M has off-diagonal terms.
+    pub coupled: bool,
+    /// The breakaway ratio, where bristles stick.
+    breakaway: Option<f64>,
+}
+
+/// The Stribeck term exp(−(|q|/v_stribeck)^exponent) at one speed, the dearest part of the law.
+#[derive(Clone, Copy)]
+pub(crate) struct Stribeck<R> {
+    pub value: R,
+    /// Its derivative by ln |q|.
+    slope: R,
+    square: R,
+}
+
+impl<R: Real> Stribeck<R> {
+    /// The term at a nearby |q|², to first order in the logarithm of the speed.
+    #[inline(always)]
+    pub fn near(&self, square: R) -> R {
+        self.slope.mad((square - self.square) / (square + self.square), self.value).clamp(0.0, 1.0)
+    }
+}
+
+/// The friction at one sliding velocity q. With `ISO` it is the same in all directions, and only
+/// the first entry of each matrix is computed.
+#[derive(Clone, Copy)]
+pub(crate) struct Grip<R, const ISO: bool> {
+    m: Symmetric<R>,
+    /// sqrt(|M q|² + ε), in m/s.
+    speed: R,
+}
+
+impl Friction {
+    pub fn new(p: &Parameters) -> Self {
+        let coupled = p.mu_s_xy != 0.0 || p.mu_d_xy != 0.0;
+        Self {
+            dynamic: [p.mu_d_x, p.mu_d_y, p.mu_d_xy],
+            excess: [p.mu_s_x - p.mu_d_x, p.mu_s_y - p.mu_d_y, p.mu_s_xy - p.mu_d_xy],
+            viscous: p.mu_v,
+            steepness: 0.5 * p.stribeck_exponent,
+            level: LOG2_E.log2() - p.stribeck_exponent * p.v_stribeck.log2(),
+            epsilon: p.epsilon.max(TINY),
+            isotropic: !coupled && p.mu_s_x == p.mu_s_y && p.mu_d_x == p.mu_d_y,
+            coupled,
+            breakaway: p.sticking.then_some(p.breakaway),
+        }
+    }
+
+    /// The Stribeck term at this [`square`] of the sliding velocity.
+    #[inline(always)]
+    pub fn stribeck<R: Real>(&self, square: R) -> Stribeck<R> {
+        let power = square.log2().mad(self.steepness, self.level).clamp(-100.0, 6.0).exp2();
+        let value = (-power).exp2();
+        Stribeck { value, slope: power * (-2.0 * LN_2 * self.steepness) * value, square }
+    }
+
+    /// The friction at the sliding velocity `q`, given its [`square`] and its Stribeck term.
+    #[inline(always)]
+    pub fn grip<R: Real, const ISO: bool>(&self, motion: &Motion, q: [R; 2], square: R, stribeck: R) -> Grip<R, ISO> {
+        let scale = motion.friction;
+        let mut m = [stribeck; 3];
+        for (i, m) in m.iter_mut().enumerate() {
+            *m = stribeck.mad(scale * self.excess[i], scale * self.dynamic[i]);
+        }
+        if self.viscous != 0.0 {
+            let viscous = square.sqrt() * (scale * self.viscous);
+            (m[0], m[1]) = (m[0] + viscous, m[1] + viscous);
+        }
+
+        // Without friction the stress must vanish even at rest with ε = 0.
+        let epsilon = if motion.is_frictionless() { self.epsilon.max(1e-12) } else { self.epsilon };
+        let pull = times(&m, q);
+        let speed =
+            if ISO { (m[0] * m[0]).mad(square, epsilon) } else { pull[0].mad(pull[0], pull[1].mad(pull[1], epsilon)) };
+        Grip { m, speed: speed.sqrt() }
+    }
+
+    /// Whether bristles can stick in this motion.
+    #[inline(always)]
+    pub fn sticks(&self, motion: &Motion) -> bool {
+        self.breakaway.is_some() && motion.stillness > 0.0
+    }
+
+    /// The factor on G that makes a bristle stick: 0 below the breakaway stress and 1 from the
+    /// friction limit on. It is the elasto-plastic presliding of Dupont, Hayward, Armstrong and
+    /// Altpeter (2002), as a function of the size of the `stress` alone, faded out with speed.
+    #[inline(always)]
+    pub fn yielding<R: Real, const ISO: bool>(&self, motion: &Motion, grip: &Grip<R, ISO>, stress: [R; 2]) -> R {
+        let [xx, yy, xy] = grip.m;
+        let scaled = times(&[yy, xx, -xy], stress);
+        let usage =
+            if ISO { dot(stress, stress).sqrt() / xx } else { dot(scaled, scaled).sqrt() / (xx * yy - xy * xy) };
+        let breakaway = self.breakaway.unwrap_or_default();
+        let excess = ((usage - breakaway) * (1.0 / (1.0 - breakaway))).clamp(0.0, 1.0);
+        (excess * excess * excess.mad(-2.0, 3.0)).mad(motion.stillness, 1.0 - motion.stillness)
+    }
+}
+
+impl<R: Real, const ISO: bool> Grip<R, ISO> {
+    /// G, in m/s.
+    #[inline(always)]
+    pub fn slackness(&self) -> Symmetric<R> {
+        let [xx, yy, xy] = self.m;
+        if ISO {
+            let g = self.speed / (xx * xx);
+            return [g, g, g.splat(0.0)];
+        }
+        let determinant = xx * yy - xy * xy;
+        let scale = self.speed / (determinant * determinant);
+        [yy.mad(yy, xy * xy) * scale, xx.mad(xx, xy * xy) * scale, -xy * (xx + yy) * scale]
+    }
+
+    /// `g` G⁻¹ v: the velocity that gives the same steady stress under `g` as `v` does here.
+    #[inline(always)]
+    pub fn equivalent(&self, g: &Symmetric<R>, v: [R; 2]) -> [R; 2] {
+        if ISO {
+            let ratio = g[0] * (self.m[0] * self.m[0] / self.speed);
+            return [v[0] * ratio, v[1] * ratio];
+        }
+        let (per_speed, pull) = (self.speed.recip(), times(g, times(&self.m, times(&self.m, v))));
+        [pull[0] * per_speed, pull[1] * per_speed]
+    }
+}
+
+/// A symmetric matrix times a number.
+#[inline(always)]
+pub(crate) fn scaled<R: Real>(m: &Symmetric<R>, factor: R) -> Symmetric<R> {
+    [m[0] * factor, m[1] * factor, m[2] * factor]
+}

@@ -1,0 +1,92 @@
+//! The equations of one bristle, and what follows from its state without a step.
+
+use super::friction::{Friction, Symmetric, times};
+use super::lanes::Real;
+use super::propagator::Propagator;
+use crate::error::Result;
+use crate::model::motion::Motion;
+use crate::model::parameters::{Kinematics, Parameters};
+use crate::model::rheology::Bristle;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Law {
+    pub bristle: Propagator,
+    pub friction: Friction,
+    /// Whether the friction feels the deflection.
+    pub semilinear: bool,
+    pub deformed_moment: bool,
+    /// In s.
+    low_speed_damping: f64,
+}
+
+/// The place of some cells' states in memory: one field for each mode.
+#[derive(Clone, Copy)]
+pub(crate) struct States {
+    pub start: usize,
+    pub stride: usize,
+}
+
+impl States {
+    #[inline(always)]
+    pub fn of(self, mode: usize) -> usize {
+        self.start + mode * self.stride
+    }
+}
+
+impl Law {
+    pub fn new(p: &Parameters) -> Result<Self> {
+        Ok(Self {
+            bristle: Propagator::new(&Bristle::new(p)?),
+            friction: Friction::new(p),
+            semilinear: p.kinematics == Kinematics::Semilinear,
+            deformed_moment: p.deformed_moment,
+            low_speed_damping: p.low_speed_damping,
+        })
+    }
+
+    /// C0 with the low-speed damping, in s/m.
+    pub fn damper(&self, motion: &Motion) -> [f64; 3] {
+        let time = self.low_speed_damping * motion.stillness;
+        [0, 1, 2].map(|i| self.bristle.damper[i] + time * self.bristle.spring[i])
+    }
+
+    /// The stress that a steady rate of deflection builds up in the springs over `duration` seconds,
+    /// per rate, along x and y, in s/m and to a few per cent.
+    pub fn firmness(&self, duration: f64) -> [f64; 2] {
+        self.bristle.terms.iter().fold([0.0; 2], |sum, term| {
+            let ([x, y], r) = (term.direction, term.rate * duration);
+            let time = duration * (1.0 + 0.5 * r) / (1.0 + r * (1.0 + 0.5 * r));
+            [sum[0] + x * x * time, sum[1] + y * y * time]
+        })
+    }
+
+    /// The deflection z from the states of the first two modes, in m.
+    #[inline(always)]
+    pub fn deflection<R: Real>(&self, zero: R, memory: &[f64], states: States) -> [R; 2] {
+        let (first, second) = (zero.load(memory, states.of(0)), zero.load(memory, states.of(1)));
+        let [xx, yy, xy] = self.bristle.to_deflection;
+        [first.mad(xx, second * xy), second * yy]
+    }
+
+    /// The stress of the springs, Σ d y, per unit of pressure.
+    #[inline(always)]
+    pub fn spring_stress<R: Real>(&self, zero: R, memory: &[f64], states: States) -> [R; 2] {
+        let mut stress = [zero; 2];
+        for (mode, term) in self.bristle.terms.iter().enumerate() {
+            let state = zero.load(memory, states.of(mode));
+            stress = [state.mad(term.direction[0], stress[0]), state.mad(term.direction[1], stress[1])];
+        }
+        stress
+    }
+}
+
+/// The whole stress f = (I + C0 G)⁻¹ (springs − C0 v) of a bristle with a damper in branch 0.
+#[inline(always)]
+pub(crate) fn damped_stress<R: Real>(damper: [f64; 3], g: &Symmetric<R>, springs: [R; 2], v: [R; 2]) -> [R; 2] {
+    let c = [v[0].splat(damper[0]), v[0].splat(damper[1]), v[0].splat(damper[2])];
+    let (drag, first, second) = (times(&c, v), times(&c, [g[0], g[2]]), times(&c, [g[2], g[1]]));
+    let (x, y) = (springs[0] - drag[0], springs[1] - drag[1]);
+    let (xx, yy) = (first[0] + 1.0, second[1] + 1.0);
+    let scale = (xx * yy - second[0] * first[1]).recip();
+    [(yy * x - second[0] * y) * scale, (xx * y - first[1] * x) * scale]
+}
