@@ -56,7 +56,7 @@ pub mod internal {
     pub use crate::component::instance::Model;
     #[cfg(any(feature = "cli", feature = "fmu"))]
     pub use crate::ffi::start_values::*;
-    #[cfg(feature = "fmu")]
+    #[cfg(any(feature = "fmu", all(test, feature = "cli")))]
     pub use crate::ffi::uri::folders;
     #[cfg(feature = "files")]
     pub use crate::files::{parameter_file::FORMAT_VERSION, setting::Setting, text::Lines};

@@ -11,7 +11,7 @@ use crate::model::parameters::{InitialState, Parameters};
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::variable::Record;
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
-use crate::solver::carcass::{Carcass, Passes};
+use crate::solver::carcass::Carcass;
 use crate::solver::lanes::InstructionSet;
 use crate::solver::tread::Tread;
 
@@ -21,7 +21,7 @@ const MOST_PIECES: usize = 64;
 /// A step with changing inputs has at least this many pieces.
 const RAMP_PIECES: usize = 4;
 /// The most steps of the patch in a piece, and in one that had to be longer than [`PIECE`].
-const PASSES: (u8, u8) = (3, 8);
+const PASSES: (usize, usize) = (3, 8);
 /// The change of velocity over which the wrench is differenced, in m/s.
 const NUDGE: f64 = 1e-4;
 
@@ -34,9 +34,8 @@ pub struct Wheel {
     parameters: WheelParameters,
     tread: Tread,
     state: State,
-    /// The state after the last trial, and the passes that each of its pieces took.
+    /// The state after the last trial.
     pending: State,
-    passes: [u8; MOST_PIECES],
     /// The warning that has not been taken yet.
     warning: Option<Warning>,
 }
@@ -68,7 +67,7 @@ impl Wheel {
     pub fn new(parameters: &WheelParameters) -> Result<Self> {
         parameters.validate()?;
         let (tread, state) = (Tread::new(&parameters.contact)?, State::default());
-        Ok(Self { parameters: *parameters, tread, state, pending: state, passes: [0; MOST_PIECES], warning: None })
+        Ok(Self { parameters: *parameters, tread, state, pending: state, warning: None })
     }
 
     /// The parameters that it was made with.
@@ -125,7 +124,7 @@ impl Wheel {
     /// As [`Wheel::step`].
     pub fn step_linear(&mut self, start: &WheelInputs, end: &WheelInputs, step: f64) -> Result<WheelOutputs> {
         end.check()?;
-        self.advance(start, Some(end).filter(|end| *end != start), step, None)?;
+        self.advance(start, Some(end).filter(|end| *end != start), step)?;
         Ok(self.commit())
     }
 
@@ -134,16 +133,15 @@ impl Wheel {
     /// # Errors
     /// As [`Wheel::step`].
     pub fn trial(&mut self, inputs: &WheelInputs, step: f64) -> Result<WheelOutputs> {
-        self.advance(inputs, None, step, None)
+        self.advance(inputs, None, step)
     }
 
-    /// Fills `pending`. With `passes`, each piece takes just so many.
+    /// Fills `pending`.
     fn advance(
         &mut self,
         start: &WheelInputs,
         end: Option<&WheelInputs>,
         step: f64,
-        passes: Option<[u8; MOST_PIECES]>,
     ) -> Result<WheelOutputs> {
         let mut hub = Hub::new(&self.parameters, start)?;
         check_step(step)?;
@@ -168,10 +166,7 @@ impl Wheel {
                 hub = at(1.0)?;
                 motion = Motion::new(&p.contact, &crate::Inputs { fz: hub.patch.fz, ..at(0.5)?.patch });
             }
-            let passes = passes.map_or(Passes::AtMost(most), |passes| Passes::Exactly(passes[piece]));
-            let calls = pieces * usize::from(most);
-            (forces, self.passes[piece]) =
-                self.pending.carcass.advance(p, &mut self.tread, &motion, length, passes, calls)?;
+            forces = self.pending.carcass.advance(p, &mut self.tread, &motion, length, most, pieces * most)?;
             self.tread.keep();
         }
         self.pending.show(&hub, forces);
@@ -188,14 +183,14 @@ impl Wheel {
     /// As [`Wheel::step`].
     pub fn wrench_derivative(&mut self, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
         let wrench = |outputs: WheelOutputs| nalgebra::Vector6::from(Self::wrench(&outputs));
-        let (centre, passes) = (wrench(self.trial(inputs, step)?), self.passes);
+        let centre = wrench(self.trial(inputs, step)?);
         let mut derivative = nalgebra::Matrix6::zeros();
         for column in 0..6 {
             let mut slope = |nudge: f64| {
                 let mut nudged = *inputs;
                 let nudge = if column < 3 { nudge } else { nudge / self.parameters.radius };
                 (if column < 3 { &mut nudged.velocity } else { &mut nudged.angular_velocity })[column % 3] += nudge;
-                Ok::<_, Error>((wrench(self.advance(&nudged, None, step, Some(passes))?) - centre) / nudge)
+                Ok::<_, Error>((wrench(self.trial(&nudged, step)?) - centre) / nudge)
             };
             let (up, down) = (slope(NUDGE)?, slope(-NUDGE)?);
 

@@ -18,5 +18,5 @@ mod pointers;
 mod saved;
 #[cfg(any(feature = "cli", feature = "fmu"))]
 pub(crate) mod start_values;
-#[cfg(feature = "fmu")]
+#[cfg(any(feature = "fmu", all(test, feature = "cli")))]
 pub(crate) mod uri;

@@ -10,7 +10,7 @@ const FASTEST: f64 = 1e6;
 pub(crate) const HEAVIEST: f64 = 1e12;
 /// The friction scale is kept within this factor of 1. Below it, the road gives no force at all.
 const SCALE_SPAN: f64 = 1e9;
-/// The patch follows the load between these multiples of the nominal load.
+/// The patch and the bristle follow the load between these multiples of the nominal load.
 const LOAD_RATIOS: (f64, f64) = (1e-3, 4.0);
 
 /// The state of motion of the patch at one instant, in the contact frame.
@@ -32,6 +32,8 @@ pub(crate) struct Motion {
     pub friction: f64,
     /// The half-axes of the patch, in m.
     pub size: [f64; 2],
+    /// The roots of the factors that the load puts on the bristle along x and y.
+    pub stiffening: [f64; 2],
     /// How far sticking and low-speed damping act: 1 at rest and 0 from `low_speed` on.
     pub stillness: f64,
 }
@@ -60,18 +62,20 @@ impl Motion {
         let friction = inputs.friction_scale * power(ratio, p.mu_load_exponent);
 
         // A smooth step over the last three quarters of `low_speed`.
-        let speed = rolling.abs().max((slip[0] * slip[0] + slip[1] * slip[1]).sqrt());
+        let spin = rate(inputs.spin, inputs.spin_rate);
+let speed = rolling.abs().max((slip[0] * slip[0] + slip[1] * slip[1]).sqrt()).max(spin.abs() * p.a.max(p.b));
         let nearness = ((1.0 - speed / p.low_speed) / 0.75).clamp(0.0, 1.0);
 
         let mut motion = Self {
             slip,
-            spin: rate(inputs.spin, inputs.spin_rate),
+            spin,
             transport: [-rolling, 0.0],
             transport_spin: 0.0,
             frame_spin: 0.0,
             load,
             friction: friction.clamp(1.0 / SCALE_SPAN, SCALE_SPAN),
             size: [p.a * power(size_ratio, p.a_load_exponent), p.b * power(size_ratio, p.b_load_exponent)],
+            stiffening: [p.k_load_exponent_x, p.k_load_exponent_y].map(|exponent| power(size_ratio, 0.5 * exponent)),
             stillness: nearness * nearness * (3.0 - 2.0 * nearness),
         };
         if p.kinematics != Kinematics::Standard {
@@ -107,6 +111,7 @@ impl Motion {
             load: mix(self.load, end.load),
             friction: mix(self.friction, end.friction),
             size: pair(self.size, end.size),
+            stiffening: pair(self.stiffening, end.stiffening),
             stillness: mix(self.stillness, end.stillness),
         }
     }

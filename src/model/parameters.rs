@@ -163,6 +163,8 @@ record! {
         1028 low_speed_damping "low_speed_damping": f64 = 0.0, "s", (0.0, 1.0), "Damping added near standstill, over the stiffness of the tread and of the carcass";
         1029 low_speed "low_speed": f64 = 1.0, "m/s", (1e-6, 100.0), "Speed from which sticking and low-speed damping have no effect";
         1030 sample_period "sample_period": f64 = 1e-3, "s", (1e-9, 100.0), "Time between the samples of a Model Exchange FMU; not used elsewhere";
+        1031 k_load_exponent_x "k_load_exponent_x": f64 = 0.0, "1", (-2.0, 2.0), "All springs and dampers along x follow this power of the load, up to 4 times the nominal load";
+        1032 k_load_exponent_y "k_load_exponent_y": f64 = 0.0, "1", (-2.0, 2.0), "All springs and dampers along y follow this power of the load, up to 4 times the nominal load";
     }
 }
 

@@ -54,15 +54,22 @@ pub(crate) fn cholesky(m: &Matrix2<f64>) -> Matrix2<f64> {
     Matrix2::new(first, 0.0, m.m21 / first, (m.m22 - m.m21 * m.m21 / m.m11).sqrt())
 }
 
-/// The two modes of the compliance (K + s C)⁻¹, from the generalised eigenproblem K e = ν C e.
-fn compliance_modes(branch: &Branch) -> [Mode; 2] {
-    let whitening = inverse(&cholesky(&branch.damping()));
-    let reduced = whitening * branch.stiffness() * whitening.transpose();
-    let (rates, vectors) = symmetric_eigen(DMatrix::from_column_slice(2, 2, reduced.as_slice()));
-    [0, 1].map(|m| Mode {
-        direction: whitening.transpose() * Vector2::new(vectors[(0, m)], vectors[(1, m)]),
-        rate: rates[m],
-    })
+/// The two modes of a spring in series with a damper, from the generalised eigenproblem C e = τ K e.
+fn relaxation_modes(branch: &Branch) -> [Mode; 2] {
+    let (root, damping) = (cholesky(&branch.stiffness()), branch.damping());
+    let reduced = inverse(&root) * damping * inverse(&root).transpose();
+    let (mut times, vectors) = symmetric_eigen(DMatrix::from_column_slice(2, 2, reduced.as_slice()));
+
+    // The shorter time has lost digits to the longer one, and the determinants still have them.
+    let shorter = usize::from(times[1] < times[0]);
+    times[shorter] = damping.determinant() / branch.stiffness().determinant() / times[1 - shorter];
+    [0, 1].map(|m| Mode { direction: root * Vector2::new(vectors[(0, m)], vectors[(1, m)]), rate: 1.0 / times[m] })
+}
+
+/// The two modes of the compliance (K + s C)⁻¹ of a spring beside a damper.
+fn creep_modes(branch: &Branch) -> [Mode; 2] {
+    relaxation_modes(branch)
+        .map(|m| Mode { direction: inverse(&branch.stiffness()) * m.direction * m.rate.sqrt(), ..m })
 }
 
 /// Inverts a transfer function. The modes of A⁻¹ + sign Σ d dᵀ/(s + λ) become those of its
@@ -84,18 +91,13 @@ impl Bristle {
     pub fn new(p: &Parameters) -> Result<Self> {
         let (first, branches) = (&p.branches[0], &p.branches[1..=p.n]);
         let bristle = match p.rheology {
-            // Each branch is K − K (K + s C)⁻¹ K.
             Rheology::Maxwell => {
-                let stiffened = |branch: &Branch| {
-                    compliance_modes(branch)
-                        .map(|m| Mode { direction: branch.stiffness() * m.direction / m.rate.sqrt(), ..m })
-                };
-                let modes = branches.iter().flat_map(stiffened).collect();
+                let modes = branches.iter().flat_map(relaxation_modes).collect();
                 Self { spring: first.stiffness(), damper: first.damping(), modes }
             }
             // The compliances add up.
             Rheology::KelvinVoigt => {
-                let creep: Vec<_> = branches.iter().flat_map(compliance_modes).collect();
+                let creep: Vec<_> = branches.iter().flat_map(creep_modes).collect();
                 let relaxation = invert_modes(&creep, &first.stiffness(), 1.0);
                 Self {
                     spring: inverse(&p.branches[..=p.n].iter().map(|b| inverse(&b.stiffness())).sum()),

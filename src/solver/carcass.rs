@@ -13,6 +13,7 @@
 
 use nalgebra::Vector3;
 
+use super::lanes::Single;
 use super::tread::Tread;
 use crate::bytes::{Reader, Writer};
 use crate::error::Result;
@@ -25,7 +26,7 @@ use crate::model::wheel::WheelParameters;
 type Triple = Vector3<f64>;
 
 /// A pass is good enough if another would change the force by less than this share of it.
-const TOLERANCE: f64 = 1e-3;
+const TOLERANCE: f64 = 3e-4;
 
 /// The state of the carcass.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,13 +39,6 @@ pub(crate) struct Carcass {
     defect: (Triple, f64),
     /// |u| in the last step, in m/s.
     speed: f64,
-}
-
-/// How many steps of the patch to take.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Passes {
-    AtMost(u8),
-    Exactly(u8),
 }
 
 /// One lumped bristle over one step. Its stress is linear in u once the sliding speed is known.
@@ -63,19 +57,14 @@ impl StandIn {
     fn new(p: &Parameters, tread: &Tread, motion: &Motion, last: &Carcass, step: f64) -> Self {
         let with_yaw = |[x, y]: [f64; 2]| Triple::new(x, y, 0.5 * (x + y));
         let [damping_x, damping_y, _] = tread.law.damper(motion);
-        let fall = last.speed / (last.speed + 0.6 * p.v_stribeck);
-        let friction =
-            |fixed: f64, sliding: f64| motion.friction * (fixed + (sliding - fixed) * fall + p.mu_v * last.speed);
-        let friction = with_yaw([friction(p.mu_s_x, p.mu_d_x), friction(p.mu_s_y, p.mu_d_y)]);
-        let mut yielding = 1.0;
-        if p.sticking && motion.stillness > 0.0 {
-            let firmness = tread.law.firmness(step)[0];
-            let usage = last.stress.component_div(&friction).norm() + 0.5 * firmness * last.speed / friction.x;
-            yielding -= motion.stillness * (1.0 - ((usage - p.breakaway) / (1.0 - p.breakaway)).clamp(0.0, 1.0));
-        }
+        let (law, firmness, square) = (&tread.law.friction, with_yaw(tread.law.firmness(step)), Single(last.speed * last.speed + 1e-100));
+        let grip = law.grip::<_, false>(motion, [Single(last.speed), Single(0.0)], square, law.stribeck(square).value);
+        let friction = with_yaw([grip.m[0].0, grip.m[1].0]);
+        let usage = || last.stress.component_div(&friction).norm() + firmness.x * last.speed / friction.x;
+        let yielding = if law.sticks(motion) { law.yielding_at(motion, Single(usage())).0 } else { 1.0 };
         Self {
             stress: last.stress,
-            firmness: with_yaw(tread.law.firmness(step)),
+            firmness,
             damping: with_yaw([damping_x, damping_y]),
             slackness: friction.map(|mu| yielding / mu),
             renewal: if p.shape == Shape::Point { 0.0 } else { motion.speed() * step / motion.size[0] },
@@ -156,21 +145,21 @@ impl Carcass {
     }
 
     /// Advances the tread from its base, and the carcass with it, under the motion of the `rim`.
-    /// Returns the forces and the passes taken. A step that may make `calls` passes shares its cap on work.
+    /// It steps the patch up to `passes` times. A step that may do so `calls` times in all shares its cap on work.
     pub fn advance(
         &mut self,
         p: &WheelParameters,
         tread: &mut Tread,
         rim: &Motion,
         step: f64,
-        passes: Passes,
+        passes: usize,
         calls: usize,
-    ) -> Result<(Forces, u8)> {
+    ) -> Result<Forces> {
         // Without load the carcass, which has no mass, springs back at once.
         if rim.load < 1e-30 {
             *self = Self::default();
             tread.clear();
-            return Ok((Forces::default(), 1));
+            return Ok(Forces::default());
         }
 
         // All is in terms of stress, with yaw at the arm. Below 1e-30 s the carcass does not move anyway.
@@ -184,6 +173,7 @@ impl Carcass {
         let slip = Triple::new(rim.slip[0], rim.slip[1], rim.spin * arm);
         let pull = held + impedance.component_mul(&slip);
 
+        tread.law.bristle.stiffen(rim.stiffening);
         let stand_in = StandIn::new(&p.contact, tread, rim, self, step_for_carcass);
         let mut defect = self.defect.0 * (step / self.defect.1).min(1.0);
         let (mut speed, mut taken) = (self.speed, 0);
@@ -197,18 +187,20 @@ impl Carcass {
             let forces = tread.advance([&motion; 2], step, calls)?;
             let stress = Triple::new(forces.fx, forces.fy, forces.mz).component_mul(&to_stress);
             let found = stress - offset - slope.component_mul(&u);
-            let change = (found - defect).component_mul(&slope).component_div(&(impedance + slope));
-            (defect, speed, taken) = (found, u.norm(), taken + 1);
-            let done = match passes {
-                Passes::AtMost(most) => taken >= most || change.norm() <= TOLERANCE * stress.norm().max(1e-3),
-                Passes::Exactly(count) => taken >= count,
-            };
-            if done {
+
+            // The share of the residual that another pass would move into the force, and a part that shows in later steps.
+            let change = (found - defect).component_mul(&slope.component_div(&(impedance + slope)).map(|share| share.max(0.2)));
+            let excess = change.norm() / (TOLERANCE * stress.norm().max(1e-3)) - 1.0;
+            (speed, taken) = (u.norm(), taken + 1);
+
+            // Near the tolerance the correction fades out, so that the force is continuous in the inputs.
+            defect += (found - defect) * excess.min(1.0);
+            if excess <= 0.0 || taken >= passes {
                 let dragging = stand_in.slackness.component_mul(&stress) * speed - u;
                 self.deflection = (self.deflection + rate.component_div(&to_length) * step_for_carcass).map(tamed);
                 self.stress = (stress + stand_in.damping.component_mul(&dragging)).map(tamed);
-                (self.defect, self.speed) = ((defect.map(tamed), step), speed);
-                return Ok((forces, taken));
+                (self.defect, self.speed) = ((found.map(tamed), step), speed);
+                return Ok(forces);
             }
         }
     }

@@ -90,12 +90,12 @@ impl<'a> Conditions<'a> {
         let mut last: Grip<R, ISO> = friction.grip(end, q[1], speed, stribeck.value);
         let mut last_g = last.slackness();
 
-        // Judged by the stress that sticking would reach half-way, so that a long step still yields.
+        // Judged by the stress that sticking would reach at the end, so that a long step still yields.
         let mut yielding = zero + 1.0;
         if sticks {
             let [x, y] = law.bristle.firmness;
             yielding =
-                friction.yielding(end, &last, [held[0].mad(-0.5 * x, stress[0]), held[1].mad(-0.5 * y, stress[1])]);
+                friction.yielding(end, &last, [held[0].mad(-x, stress[0]), held[1].mad(-y, stress[1])]);
         }
         if turning {
             let change = self.predict(cells, &scaled(&last_g, yielding), held, stress);

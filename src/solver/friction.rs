@@ -78,7 +78,7 @@ impl<R: Real> Stribeck<R> {
 /// the first entry of each matrix is computed.
 #[derive(Clone, Copy)]
 pub(crate) struct Grip<R, const ISO: bool> {
-    m: Symmetric<R>,
+    pub m: Symmetric<R>,
     /// sqrt(|M q|² + ε), in m/s.
     speed: R,
 }
@@ -143,6 +143,12 @@ impl Friction {
         let scaled = times(&[yy, xx, -xy], stress);
         let usage =
             if ISO { dot(stress, stress).sqrt() / xx } else { dot(scaled, scaled).sqrt() / (xx * yy - xy * xy) };
+        self.yielding_at(motion, usage)
+    }
+
+    /// [`Friction::yielding`] at this share of the friction limit.
+    #[inline(always)]
+    pub fn yielding_at<R: Real>(&self, motion: &Motion, usage: R) -> R {
         let breakaway = self.breakaway.unwrap_or_default();
         let excess = ((usage - breakaway) * (1.0 / (1.0 - breakaway))).clamp(0.0, 1.0);
         (excess * excess * excess.mad(-2.0, 3.0)).mad(motion.stillness, 1.0 - motion.stillness)

@@ -125,34 +125,30 @@ pub(crate) trait Real:
         sum.mad(self, constant)
     }
 
-    /// The base-2 logarithm of a positive normal number, within 5e-8, by a minimax polynomial.
+    /// The base-2 logarithm of a positive normal number, within 6e-8, by a minimax polynomial
+    /// that joins up from one power of two to the next.
     #[inline(always)]
     fn log2(self) -> Self {
         let (exponent, mantissa) = self.split_exponent();
         let coefficients = [
-            1.442_689_880_832_524_6,
-            -0.721_165_797_784_856_6,
-            0.478_683_632_653_147_23,
-            -0.347_300_823_801_425_4,
-            0.241_864_223_251_034_85,
-            -0.137_520_704_508_965_97,
-            0.052_058_611_624_787_25,
-            -0.009_309_068_586_663_367,
+            1.4426896453257487,
+            -0.7211589382455429,
+            0.47861715883571265,
+            -0.3469993247346446,
+            0.24114042514048378,
+            -0.13657391325935295,
+            0.05142133781751838,
+            -0.009136390879923111,
         ];
         (mantissa - 1.0).polynomial(coefficients, exponent)
     }
 
-    /// 2^self for |self| < 1000, within a relative 1e-7, by a minimax polynomial.
+    /// 2^self for |self| < 1000, within a relative 1e-7, likewise.
     #[inline(always)]
     fn exp2(self) -> Self {
         let rounded = self + ROUNDER;
-        let coefficients = [
-            0.693_146_977_598_849_9,
-            0.240_222_420_922_795_47,
-            0.055_507_337_486_473_93,
-            0.009_671_512_088_465_416,
-            0.001_326_472_326_788_146,
-        ];
+        let coefficients =
+            [0.6931469776017497, 0.24022242091669496, 0.0555073374310938, 0.009671512218157152, 0.0013264725709201466];
         (self - (rounded - ROUNDER)).polynomial(coefficients, 1.0).raise_exponent(rounded)
     }
 
@@ -276,7 +272,7 @@ mod tests {
         for i in -20_000..20_000 {
             let x = f64::from(i) * 0.003_17;
             assert!((Single(x).exp2().0 / x.exp2() - 1.0).abs() < 1e-7, "exp2({x})");
-            assert!((Single(x.exp2()).log2().0 - x).abs() < 5e-8, "log2(2^{x})");
+            assert!((Single(x.exp2()).log2().0 - x).abs() < 6e-8, "log2(2^{x})");
         }
     }
 }

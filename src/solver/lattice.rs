@@ -10,6 +10,7 @@ use super::sheet::{Index, Sheet};
 use crate::model::motion::Motion;
 use crate::model::parameters::{Parameters, Shape};
 use crate::model::patch::Outline;
+use crate::model::rheology::Bristle;
 
 /// The longest time that a substep takes, in s. Every relaxation is over long before.
 const ETERNITY: f64 = 1e18;
@@ -52,14 +53,13 @@ pub(crate) struct Plan {
 }
 
 impl Lattice {
-    /// The lattice for bristles whose springs sum to `glassy`.
-    pub fn new(p: &Parameters, glassy: [f64; 3]) -> Self {
+    pub fn new(p: &Parameters, bristle: &Bristle) -> Self {
         let layout = match p.shape {
             Shape::Point => Layout::Point,
             _ if p.needs_sheet() => Layout::Sheet(Sheet::new(p)),
             _ => Layout::Rows(Rows::new(p)),
         };
-        let stiffness = glassy[0].max(glassy[1]) / p.mu_s_x.min(p.mu_s_y);
+        let stiffness = bristle.glassy().diagonal().max() / p.mu_s_x.min(p.mu_s_y);
         let width = if p.shape == Shape::Line { 0.0 } else { 1.0 };
         Self { layout, outline: Outline::new(p), fineness: p.resolution.sqrt(), stiffness, width }
     }
@@ -147,7 +147,9 @@ impl Lattice {
             Layout::Rows(_) => self.pace_for_spin(motion, x.abs(), x.abs() / (2.0 * ROW_TRAVEL * a)),
             Layout::Sheet(_) => {
                 let travel = (x.abs() / a).max(y.abs() / b) / (2.0 * SHEET_TRAVEL);
-                self.pace_for_spin(motion, motion.speed() + 0.5 * turning * a.max(b), travel.max(turning / TURN))
+
+                // Its cells leave less of the tolerance to the substeps than rows do.
+                self.pace_for_spin(motion, 1.4 * (motion.speed() + 0.5 * turning * a.max(b)), travel.max(turning / TURN))
             }
         };
         self.fineness * moving.max(motion.frame_spin.abs() / TURN)
@@ -164,7 +166,9 @@ impl Lattice {
         // The slowest sliding in the patch, or that in a fair part of it around the point where it stops.
         let (x, y) = ((motion.slip[0].abs() - spin * b).max(0.0), (motion.slip[1].abs() - spin * a).max(0.0));
         let swing = change / ((x * x + y * y).sqrt() + 0.3 * spin * a.min(b.max(0.1 * a)));
-        let cube = self.stiffness / motion.friction * change * swing / SWING_TIMES_STRESS;
+        let cube =
+            self.stiffness * motion.stiffening[0].max(motion.stiffening[1]).powi(2) / motion.friction * change * swing
+                / SWING_TIMES_STRESS;
         if cube <= least * least * least { least } else { cube.cbrt().min(swing / SWING).max(least) }
     }
 

@@ -3,7 +3,6 @@
 use super::friction::{Friction, Symmetric, times};
 use super::lanes::Real;
 use super::propagator::Propagator;
-use crate::error::Result;
 use crate::model::motion::Motion;
 use crate::model::parameters::{Kinematics, Parameters};
 use crate::model::rheology::Bristle;
@@ -34,14 +33,14 @@ impl States {
 }
 
 impl Law {
-    pub fn new(p: &Parameters) -> Result<Self> {
-        Ok(Self {
-            bristle: Propagator::new(&Bristle::new(p)?),
+    pub fn new(p: &Parameters, bristle: &Bristle) -> Self {
+        Self {
+            bristle: Propagator::new(bristle),
             friction: Friction::new(p),
             semilinear: p.kinematics == Kinematics::Semilinear,
             deformed_moment: p.deformed_moment,
             low_speed_damping: p.low_speed_damping,
-        })
+        }
     }
 
     /// C0 with the low-speed damping, in s/m.

@@ -13,9 +13,9 @@
 //! The poles and weights are a minimax fit under second-order accuracy at x = 0. The function
 //! vanishes at infinity and stays within the unit circle over the right half-plane.
 
-use nalgebra::{Complex, Matrix2};
+use nalgebra::Complex;
 
-use crate::model::rheology::{Bristle, Mode, cholesky, inverse};
+use crate::model::rheology::{Bristle, Mode, cholesky};
 
 const POLES: [Complex<f64>; 2] = [Complex::new(2.054, 1.211), Complex::new(0.21, 3.675)];
 const WEIGHTS: [Complex<f64>; 2] = [
@@ -36,7 +36,9 @@ pub(crate) const FORCING_MOMENT: [f64; 4] =
 /// A mode with its coefficients. Arrays of four hold (re, im) at the two poles, for x and for y.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Term {
+    /// d at the present load, and at the nominal one.
     pub direction: [f64; 2],
+    nominal: [f64; 2],
     /// λ, in 1/s.
     pub rate: f64,
     /// From the state to the transform of the stress of a bristle that is held still.
@@ -49,24 +51,22 @@ pub(crate) struct Term {
     pub scatter: [[f64; 4]; 2],
 }
 
-/// The entries xx, yy and xy of a symmetric matrix.
-pub(crate) fn entries(m: &Matrix2<f64>) -> [f64; 3] {
-    [m.m11, m.m22, m.m12]
-}
-
-#[derive(Clone, Debug)]
+/// Arrays of three hold the entries xx, yy and xy of a matrix.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Propagator {
     /// The spring K0 = L Lᵀ as two modes that never relax, then the others.
     pub terms: Vec<Term>,
-    /// L⁻ᵀ, from the first two states to the deflection, as [`entries`] of an upper triangle.
+    /// L⁻ᵀ, from the first two states to the deflection, an upper triangle.
     pub to_deflection: [f64; 3],
     /// Whether the modes fail to alternate between pure x and pure y.
     pub coupled: bool,
-    /// K0, C0 and the sum of all springs, as [`entries`].
+    /// K0 and C0.
     pub spring: [f64; 3],
     pub damper: [f64; 3],
-    pub glassy: [f64; 3],
-    /// The impedance of the modes at the poles, for each of the [`entries`], in s/m.
+    nominal_damper: [f64; 3],
+    /// What [`Propagator::stiffen`] was given last.
+    pub stiffening: [f64; 2],
+    /// The impedance of the modes at the poles, for each entry, in s/m.
     pub impedance: [[f64; 4]; 3],
     /// The stress that a steady rate of deflection builds up over a substep, per rate, along x and y, in s/m.
     pub firmness: [f64; 2],
@@ -81,20 +81,29 @@ impl Propagator {
     pub fn new(bristle: &Bristle) -> Self {
         let root = cholesky(&bristle.spring);
         let elastic = [0, 1].map(|column| Mode { direction: root.column(column).into(), rate: 0.0 });
-        let term = |mode: &Mode| Term { direction: mode.direction.into(), rate: mode.rate, ..Term::default() };
+        let term = |mode: &Mode| Term { nominal: mode.direction.into(), rate: mode.rate, ..Term::default() };
         let terms: Vec<Term> = elastic.iter().chain(&bristle.modes).map(term).collect();
-        Self {
-            coupled: bristle.damper.m12 != 0.0 || terms.iter().enumerate().any(|(m, t)| t.direction[1 - m % 2] != 0.0),
+        let mut propagator = Self {
+            coupled: bristle.damper.m12 != 0.0 || terms.iter().enumerate().any(|(m, t)| t.nominal[1 - m % 2] != 0.0),
             terms,
-            to_deflection: entries(&inverse(&root).transpose()),
-            spring: entries(&bristle.spring),
-            damper: entries(&bristle.damper),
-            glassy: entries(&bristle.glassy()),
-            impedance: [[0.0; 4]; 3],
-            firmness: [0.0; 2],
-            viscosity: 0.0,
-            duration: f64::NAN,
+            nominal_damper: [bristle.damper.m11, bristle.damper.m22, bristle.damper.m12],
+            ..Self::default()
+        };
+        propagator.stiffen([1.0; 2]);
+        propagator
+    }
+
+    /// Scales the bristle from K to S K S, with the diagonal S = `stiffening`. The states keep their energy.
+    pub fn stiffen(&mut self, stiffening @ [x, y]: [f64; 2]) {
+        if stiffening == self.stiffening {
+            return;
         }
+        (self.stiffening, self.duration) = (stiffening, f64::NAN);
+        self.terms.iter_mut().for_each(|term| term.direction = [term.nominal[0] * x, term.nominal[1] * y]);
+        let ([xx, yx], [_, yy], damper) = (self.terms[0].direction, self.terms[1].direction, self.nominal_damper);
+        self.to_deflection = [1.0 / xx, 1.0 / yy, -yx / (xx * yy)];
+        self.spring = [xx * xx, yx * yx + yy * yy, xx * yx];
+        self.damper = [damper[0] * x * x, damper[1] * y * y, damper[2] * x * y];
     }
 
     /// Makes the coefficients hold for a substep of `duration` seconds.

@@ -7,7 +7,7 @@ use super::cells::{Cells, Entry, Place, Slab, TINY, Visitor, ramp};
 use super::lanes::{BLOCK, Real};
 use super::law::States;
 use super::pose::{Passage, Pose, turned, turned_back, whole_and_rest};
-use crate::model::parameters::{Parameters, Shape};
+use crate::model::parameters::Parameters;
 use crate::model::patch::Outline;
 
 /// Cells in a patch of ordinary proportions, at resolution 1.
@@ -53,8 +53,15 @@ pub(crate) struct Sheet {
 impl Sheet {
     pub fn new(p: &Parameters) -> Self {
         let aspect = (p.a / p.b).max(p.b / p.a);
-        let cover = if p.shape == Shape::Ellipse && p.shape_exponent == 2.0 { FRAC_PI_4 } else { 1.0 };
-        let cells = CELLS / cover * (aspect / 1.5).clamp(1.0, 8.0) * p.resolution * p.resolution;
+
+        // An ellipse leaves the corners of its box out, and the pressure of a superellipse is steep at the edge.
+        let outline = Outline::new(p);
+        let plenty = match outline.exponent {
+            _ if !outline.round => 1.0,
+            2.0 => 1.0 / FRAC_PI_4,
+            exponent => (1.2 + exponent / 30.0).min(2.0),
+        };
+        let cells = CELLS * plenty * (aspect / 1.5).clamp(1.0, 8.0) * p.resolution * p.resolution;
         let follows_load = p.a_load_exponent != 0.0 || p.b_load_exponent != 0.0;
         let (slack, stretch) = if follows_load { (SLACK, 2.0) } else { (1.0, 1.0) };
         let girth = 0.5 * (cells * aspect * stretch).sqrt() * (1.0 + 1.0 / (aspect * stretch));
@@ -64,7 +71,7 @@ impl Sheet {
         let half_lines = reach as usize + 2;
         let capacity = ((slack * slack * cells + 6.0 * reach) as usize + 2 * BLOCK).next_multiple_of(BLOCK);
         let numbers = (0..2 * half_lines + BLOCK).map(|i| i as f64 - half_lines as f64).collect();
-        Self { outline: Outline::new(p), cells, girth, half_lines, capacity, numbers, slack }
+        Self { outline, cells, girth, half_lines, capacity, numbers, slack }
     }
 
     /// The length of a field.

@@ -3,6 +3,8 @@
 //! Four frames of state take turns. The committed one is never written, so a step can be tried,
 //! repeated or dropped without a copy.
 
+use std::borrow::Cow;
+
 use super::kernel::Kernel;
 use super::lanes::{BLOCK, InstructionSet, Job, Real, Single};
 use super::lattice::{Lattice, Layout};
@@ -13,6 +15,7 @@ use super::sheet::Index;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::motion::Motion;
 use crate::model::parameters::Parameters;
+use crate::model::rheology::Bristle;
 use crate::model::signals::{Energy, Forces, PatchSample};
 
 /// The work of one step is capped at about this many updates of a mode of a cell.
@@ -50,8 +53,8 @@ pub(crate) struct Tread {
 impl Tread {
     /// Undeformed tread for valid parameters.
     pub fn new(p: &Parameters) -> Result<Self> {
-        let law = Law::new(p)?;
-        let lattice = Lattice::new(p, law.bristle.glassy);
+        let bristle = Bristle::new(p)?;
+        let (law, lattice) = (Law::new(p, &bristle), Lattice::new(p, &bristle));
         let (stride, margin) = lattice.capacity_and_margin();
         let length = stride * law.bristle.terms.len();
 
@@ -178,6 +181,7 @@ impl Tread {
             return Ok(Forces::default());
         }
         let plan = self.lattice.plan(motions, duration, (self.substep_limit() / calls).max(1));
+        self.law.bristle.stiffen(end.stiffening);
         self.law.bristle.prepare(plan.duration);
         if self.frames[self.base].motion.load <= 0.0 {
             self.latest = self.spare(self.base);
@@ -234,10 +238,15 @@ impl Tread {
 
     /// The energies of the committed state. Its cells are added to `samples`.
     pub fn probe(&self, samples: Option<&mut Vec<PatchSample>>) -> Energy {
-        if self.frames[self.committed].motion.load <= 0.0 {
+        let (motion, mut law) = (&self.frames[self.committed].motion, Cow::Borrowed(&self.law));
+        if motion.load <= 0.0 {
             return Energy::default();
         }
-        self.set.run(Reading { tread: self, samples })
+        if law.bristle.stiffening != motion.stiffening {
+            // A trial at another load has come between.
+            law.to_mut().bristle.stiffen(motion.stiffening);
+        }
+        self.set.run(Reading { tread: self, law: &law, samples })
     }
 }
 
@@ -280,6 +289,7 @@ impl Job for Substep<'_> {
 
 struct Reading<'a> {
     tread: &'a Tread,
+    law: &'a Law,
     samples: Option<&'a mut Vec<PatchSample>>,
 }
 
@@ -290,7 +300,7 @@ impl Job for Reading<'_> {
     fn run<R: Real>(self, zero: R) -> Energy {
         let (tread, frame) = (self.tread, &self.tread.frames[self.tread.committed]);
         let mut probe =
-            Probe::new(zero, &tread.law, &frame.motion, &tread.memory, tread.states(tread.committed), self.samples);
+            Probe::new(zero, self.law, &frame.motion, &tread.memory, tread.states(tread.committed), self.samples);
         tread.lattice.scan(zero, &Passage::rest(frame.pose), &frame.index, &mut probe);
         probe.finish()
     }

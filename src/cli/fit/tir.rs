@@ -16,8 +16,9 @@ use crate::fit::tir::{Comparison, TirFile, Tyre, fit};
 const LARGEST_FILE: u64 = 16 << 20;
 
 /// The keys that the fit determines beside the bristle.
-const FITTED: [&str; 12] = [
-    "pressure",
+const FITTED: [&str; 13] = [
+    "k_load_exponent_x",
+    "k_load_exponent_y",
     "a",
     "b",
     "Fz_nominal",
@@ -70,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     report.extend(fit.remarks);
     report.push("What the file holds that this model cannot show:".into());
     let always = [
-        "a slip stiffness that grows more slowly than the load",
+        "a straight start and a sharp knee of the curves; a bristle bends from the first slip on",
         "an aligning moment that changes its sign at large slip",
     ];
     report.extend(always.iter().chain(&tyre.beyond).map(|what| format!("  - {what}")));

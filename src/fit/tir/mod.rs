@@ -5,7 +5,7 @@ mod formula;
 mod reading;
 
 use anyhow::Result;
-use frbd::{Contact, Inputs, Parameters, Pressure, Shape, WheelParameters};
+use frbd::{Contact, Inputs, Parameters, Shape, WheelParameters};
 
 pub use self::file::TirFile;
 use self::formula::Formula;
@@ -20,21 +20,27 @@ const MOST_SLIP: f64 = 0.3;
 const SLIP_STEPS: i32 = 30;
 /// The slip at which stiffnesses are read.
 const SMALL_SLIP: f64 = 1e-4;
-/// A relative error in a slip stiffness counts as this share of Fz in the curves.
-const STIFFNESS_WEIGHT: f64 = 0.03;
+/// A relative error in the slip stiffness along x and y counts as this share of Fz in the curves.
+/// A bristle saturates more gently than a tyre, so the curves alone ask for too much stiffness.
+const STIFFNESS_WEIGHTS: [f64; 2] = [0.03, 0.08];
+/// Where a force is off by more than this share of Fz, it counts for more, its stiffness gives way,
+/// and the Stribeck curve may be as sharp as [`SHARPEST`].
+const POOR: f64 = 0.05;
+const SHARPEST: f64 = 6.0;
 
-/// The fitted parameters, each with its physical bounds. The stiffnesses are k0 a, the slip stiffness over the load.
-const BOUNDS: [(f64, f64); 10] = [
-    (1.0, 200.0), // k0_x a
-    (1.0, 200.0), // k0_y a
+/// The fitted numbers, each with its physical bounds.
+const BOUNDS: [(f64, f64); 11] = [
+    (1.0, 400.0), // k0_x a, the slip stiffness over the load
+    (1.0, 400.0), // k0_y a
     (0.5, 1.6),   // mu_s_x, over the peak friction of the file
     (0.5, 1.6),   // mu_s_y
     (0.3, 1.0),   // mu_d_x / mu_s_x
     (0.3, 1.0),   // mu_d_y / mu_s_y
     (0.3, 30.0),  // v_stribeck
     (0.3, 2.0),   // stribeck_exponent
-    (0.5, 1.2),   // 1 + mu_load_exponent
-    (1.0, 1.6),   // 1 + a_load_exponent
+    (0.5, 1.2),   // the power of the load that the friction force follows
+    (0.05, 2.0),  // the power of the load that the slip stiffness along x follows
+    (0.05, 2.0),  // and along y
 ];
 
 /// One pure-slip curve at one load.
@@ -100,17 +106,17 @@ impl Comparison {
     }
 }
 
-/// Dahl's bristle under uniform pressure. That pressure gives the longest pneumatic trail of the
-/// even ones, a/3, and so the shortest patch for the trail of a real tyre; it is also passive.
-fn tread(tyre: &Tyre, a: f64, values: &[f64]) -> Parameters {
+/// Dahl's bristle under parabolic pressure, from values in the order of [`BOUNDS`]. Without spin
+/// the forces do not depend on `a` or its `exponent`, as the stiffness makes up for them.
+fn tread(tyre: &Tyre, a: f64, exponent: f64, values: &[f64]) -> Parameters {
     let (mut p, [peak_x, peak_y]) = (Parameters::default(), tyre.formula.peak_friction());
-    (p.n, p.pressure, p.a, p.fz_nominal) = (0, Pressure::Uniform, a, tyre.formula.nominal_load);
+    (p.n, p.a, p.a_load_exponent, p.fz_nominal) = (0, a, exponent, tyre.formula.nominal_load);
     p.b = rounded(0.4 * tyre.width.unwrap_or(0.6 * tyre.formula.radius), 3);
-    (p.branches[0].k_x, p.branches[0].k_y) = (rounded(values[0] / a, 6), rounded(values[1] / a, 6));
+    (p.branches[0].k_x, p.branches[0].k_y) = (values[0] / a, values[1] / a);
     (p.mu_s_x, p.mu_s_y) = (values[2] * peak_x, values[3] * peak_y);
     (p.mu_d_x, p.mu_d_y) = (p.mu_s_x * values[4], p.mu_s_y * values[5]);
-    (p.v_stribeck, p.stribeck_exponent) = (values[6], values[7]);
-    (p.mu_load_exponent, p.a_load_exponent) = (values[8] - 1.0, (values[9] - 1.0).max(0.0));
+    (p.v_stribeck, p.stribeck_exponent, p.mu_load_exponent) = (values[6], values[7], values[8] - 1.0);
+    (p.k_load_exponent_x, p.k_load_exponent_y) = (values[9] - 1.0 - exponent, values[10] - 1.0 - exponent);
     p
 }
 
@@ -124,46 +130,68 @@ pub struct Fit {
 
 pub fn fit(tyre: &Tyre) -> Result<Fit> {
     let (formula, mut remarks) = (&tyre.formula, Vec::new());
-    let usual = 0.25 * formula.radius;
+    let (usual, values) =
+        (0.25 * formula.radius, |logarithms: &[f64]| logarithms.iter().map(|x| x.exp()).collect::<Vec<_>>());
 
-    // Without spin a line gives the forces of the rectangle, and they depend on k0 and a only through their product.
+    // Without spin a line gives the forces of the rectangle.
     let compare = |logarithms: &[f64]| {
-        let mut p = tread(tyre, usual, &logarithms.iter().map(|x| x.exp()).collect::<Vec<_>>());
+        let mut p = tread(tyre, usual, 0.0, &values(logarithms));
         (p.shape, p.resolution) = (Shape::Line, 0.5);
         Comparison::new(formula, tyre.speed, &p)
     };
-    let residuals = |logarithms: &[f64]| {
-        let comparison = compare(logarithms).ok()?;
-        let curves = (0..2)
-            .flat_map(|channel| comparison.misfits(channel))
-            .map(|misfit| misfit / f64::from(3 * (2 * SLIP_STEPS + 1)).sqrt());
-        let stiffnesses =
-            comparison.stiffnesses.iter().map(|at_loads| STIFFNESS_WEIGHT * (at_loads[1][1] / at_loads[1][0]).ln());
-        Some(curves.chain(stiffnesses).collect())
+    let search = |start: &[f64], poor: [bool; 2]| {
+        let each = f64::from(2 * SLIP_STEPS + 1).sqrt().recip();
+        let weights = [0, 1].map(|axis| if poor[axis] { (4.0 * each, 0.0) } else { (each, STIFFNESS_WEIGHTS[axis]) });
+        let residuals = |logarithms: &[f64]| {
+            let comparison = compare(logarithms).ok()?;
+            let curves = (0..2).flat_map(|axis| comparison.misfits(axis).map(move |misfit| misfit * weights[axis].0));
+            let stiffnesses = comparison
+                .stiffnesses
+                .iter()
+                .zip(weights)
+                .flat_map(|(at_loads, (_, weight))| at_loads.map(|[file, model]| weight * (model / file).ln()));
+            Some(curves.chain(stiffnesses).collect())
+        };
+        let mut bounds = BOUNDS.map(|(low, high)| (low.ln(), high.ln()));
+        if poor.contains(&true) {
+            bounds[7].1 = SHARPEST.ln();
+        }
+        minimise(&residuals, start, &bounds)
     };
-    let bounds = BOUNDS.map(|(low, high)| (low.ln(), high.ln()));
     let [along, across] =
         formula.slip_stiffness(formula.nominal_load).map(|stiffness| stiffness / formula.nominal_load);
-    let best = minimise(&residuals, &[along, across, 1.3, 1.3, 0.6, 0.6, 4.0, 1.0, 0.9, 1.05].map(f64::ln), &bounds);
+    let mut best = search(&[along, across, 1.3, 1.3, 0.6, 0.6, 4.0, 1.0, 0.9, 1.0, 0.7].map(f64::ln), [false; 2]);
+    let poor = compare(&best).map(|first| [0, 1].map(|axis| first.error(axis) > POOR))?;
+    if poor.contains(&true) {
+        best = search(&best, poor);
+        remarks.push(format!("The knee of the curves is sharper than a bristle's, so stribeck_exponent may go beyond 2, up to {SHARPEST}."));
+    }
 
-    // At a given k0 a, the moment is proportional to a.
-    let points: Vec<_> = compare(&best)?.curves[2]
-        .iter()
-        .flat_map(|curve| curve.points.iter().map(|point| point.map(|value| value / curve.load)))
-        .collect();
-    let ratio = points.iter().map(|[_, file, model]| file * model).sum::<f64>()
-        / points.iter().map(|[_, _, model]| model * model).sum::<f64>();
-    let mut a = (ratio * usual).clamp(0.1 * formula.radius, 0.5 * formula.radius);
+    // At a given slip stiffness the moment is proportional to the half-length, so each load asks for its own.
+    let wanted = |curve: &Curve| {
+        let (product, square) = curve
+            .points
+            .iter()
+            .fold((0.0, 0.0), |sums, [_, file, model]| (sums.0 + file * model, sums.1 + model * model));
+        (usual * product / square).max(1e-9)
+    };
+    let lengths: Vec<f64> = compare(&best)?.curves[2].iter().map(wanted).collect();
+    let (mut a, mut exponent) = (
+        lengths[1].clamp(0.1 * formula.radius, 0.5 * formula.radius),
+        ((lengths[2] / lengths[0]).ln() / (LOADS[2] / LOADS[0]).ln()).clamp(0.0, 0.5),
+    );
     if !formula.has_trail() {
-        a = usual;
-        remarks.push("The file has no aligning moment, so a is a quarter of the radius.".into());
-    } else if a != ratio * usual {
+        (a, exponent) = (usual, 0.5);
+        remarks.push(
+            "The file has no aligning moment, so a is a quarter of the radius and follows the root of the load.".into(),
+        );
+    } else if a != lengths[1] {
         remarks.push(format!(
             "The aligning moment asks for a = {:.3} m; it is kept between 0.1 and 0.5 of the radius.",
-            ratio * usual
+            lengths[1]
         ));
     }
-    let mut contact = tread(tyre, rounded(a, 4), &best.iter().map(|x| x.exp()).collect::<Vec<_>>());
+    let mut contact = tread(tyre, rounded(a, 4), rounded(exponent, 3), &values(&best));
     for (variable, value) in contact.values().collect::<Vec<_>>() {
         contact.set(variable.name, if value.abs() < 1e-4 && variable.unit == "1" { 0.0 } else { rounded(value, 6) })?;
     }
@@ -194,10 +222,10 @@ impl Fit {
         }
         values.push(("vertical_damping", tyre.vertical_damping.into_iter().chain(least_damping).reduce(f64::max)));
 
-        // The relaxation length is the slip stiffness over the carcass stiffness, plus 2a/3 in the patch.
+        // The relaxation length is the slip stiffness over the carcass stiffness, plus about 0.6 a in the patch.
         let carcass = |axis: usize| {
             let length = tyre.relaxation_lengths[axis]?;
-            Some(self.comparison.stiffnesses[axis][1][1] / (length - 2.0 * a / 3.0).max(0.25 * length))
+            Some(self.comparison.stiffnesses[axis][1][1] / (length - 0.6 * a).max(0.25 * length))
         };
         let springs = [carcass(0), carcass(1), tyre.yaw_stiffness];
         let names = [

@@ -1,0 +1,16 @@
+//! The contact against closed forms, independent solutions and its own symmetries.
+
+mod accuracy;
+mod bad_input;
+mod characteristics;
+mod closed_forms;
+mod energy;
+mod real_time;
+#[path = "../support/reference_cases.rs"]
+mod reference_cases;
+mod rheology;
+mod saving;
+mod steady;
+#[path = "../support/mod.rs"]
+mod support;
+mod symmetry;

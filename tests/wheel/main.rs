@@ -1,0 +1,6 @@
+//! The wheel, alone and under a quarter car.
+
+mod complaints;
+mod kinematics;
+mod quarter_car;
+mod stepping;
