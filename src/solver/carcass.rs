@@ -60,8 +60,8 @@ impl StandIn {
         let (law, firmness, square) = (&tread.law.friction, with_yaw(tread.law.firmness(step)), Single(last.speed * last.speed + 1e-100));
         let grip = law.grip::<_, false>(motion, [Single(last.speed), Single(0.0)], square, law.stribeck(square).value);
         let friction = with_yaw([grip.m[0].0, grip.m[1].0]);
-        let usage = || last.stress.component_div(&friction).norm() + firmness.x * last.speed / friction.x;
-        let yielding = if law.sticks(motion) { law.yielding_at(motion, Single(usage())).0 } else { 1.0 };
+        let usage = |share: f64| Single(last.stress.component_div(&friction).norm() + share * firmness.x * last.speed / friction.x);
+        let yielding = if law.sticks(motion) { law.yielding(motion, usage(0.5), usage(1.0)).0 } else { 1.0 };
         Self {
             stress: last.stress,
             firmness,

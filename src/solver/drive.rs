@@ -90,12 +90,11 @@ impl<'a> Conditions<'a> {
         let mut last: Grip<R, ISO> = friction.grip(end, q[1], speed, stribeck.value);
         let mut last_g = last.slackness();
 
-        // Judged by the stress that sticking would reach at the end, so that a long step still yields.
         let mut yielding = zero + 1.0;
         if sticks {
-            let [x, y] = law.bristle.firmness;
-            yielding =
-                friction.yielding(end, &last, [held[0].mad(-x, stress[0]), held[1].mad(-y, stress[1])]);
+            let change = [held[0] * -law.bristle.firmness[0], held[1] * -law.bristle.firmness[1]];
+            let half_way = last.usage([change[0].mad(0.5, stress[0]), change[1].mad(0.5, stress[1])]);
+            yielding = friction.yielding(end, half_way, last.usage([change[0] + stress[0], change[1] + stress[1]]));
         }
         if turning {
             let change = self.predict(cells, &scaled(&last_g, yielding), held, stress);

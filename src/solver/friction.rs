@@ -136,26 +136,27 @@ impl Friction {
 
     /// The factor on G that makes a bristle stick: 0 below the breakaway stress and 1 from the
     /// friction limit on. It is the elasto-plastic presliding of Dupont, Hayward, Armstrong and
-    /// Altpeter (2002), as a function of the size of the `stress` alone, faded out with speed.
+    /// Altpeter (2002), as a function of the [usage](Grip::usage) alone, faded out with speed.
+    ///
+    /// A step is judged by the usage that sticking would reach `half_way`. That `at_end` counts
+    /// too, so that a long step cannot stick beyond the limit.
     #[inline(always)]
-    pub fn yielding<R: Real, const ISO: bool>(&self, motion: &Motion, grip: &Grip<R, ISO>, stress: [R; 2]) -> R {
-        let [xx, yy, xy] = grip.m;
-        let scaled = times(&[yy, xx, -xy], stress);
-        let usage =
-            if ISO { dot(stress, stress).sqrt() / xx } else { dot(scaled, scaled).sqrt() / (xx * yy - xy * xy) };
-        self.yielding_at(motion, usage)
-    }
-
-    /// [`Friction::yielding`] at this share of the friction limit.
-    #[inline(always)]
-    pub fn yielding_at<R: Real>(&self, motion: &Motion, usage: R) -> R {
+    pub fn yielding<R: Real>(&self, motion: &Motion, half_way: R, at_end: R) -> R {
         let breakaway = self.breakaway.unwrap_or_default();
-        let excess = ((usage - breakaway) * (1.0 / (1.0 - breakaway))).clamp(0.0, 1.0);
+        let excess = ((half_way - breakaway).max(at_end - 1.0) * (1.0 / (1.0 - breakaway))).clamp(0.0, 1.0);
         (excess * excess * excess.mad(-2.0, 3.0)).mad(motion.stillness, 1.0 - motion.stillness)
     }
 }
 
 impl<R: Real, const ISO: bool> Grip<R, ISO> {
+    /// |M⁻¹ f|: the share of the friction limit that a stress takes.
+    #[inline(always)]
+    pub fn usage(&self, stress: [R; 2]) -> R {
+        let [xx, yy, xy] = self.m;
+        let scaled = times(&[yy, xx, -xy], stress);
+        if ISO { dot(stress, stress).sqrt() * xx.recip() } else { dot(scaled, scaled).sqrt() * (xx * yy - xy * xy).recip() }
+    }
+
     /// G, in m/s.
     #[inline(always)]
     pub fn slackness(&self) -> Symmetric<R> {

@@ -58,7 +58,7 @@ impl<'a, R: Real> Probe<'a, R> {
         let grip = law.friction.grip::<R, false>(motion, q, square(q), law.friction.stribeck(square(q)).value);
         let (mut g, springs) = (grip.slackness(), law.spring_stress(zero, self.memory, states));
         if law.friction.sticks(motion) {
-            g = scaled(&g, law.friction.yielding(motion, &grip, springs));
+            g = scaled(&g, law.friction.yielding(motion, grip.usage(springs), zero));
         }
         let damper = law.damper(motion);
         let stress = if motion.is_frictionless() { [zero; 2] } else { damped_stress(damper, &g, springs, v) };

@@ -42,8 +42,16 @@ impl Tread {
             motion.frame_spin
         };
         let period = TAU / turning.abs();
-        if motion.load <= 0.0 || self.lattice.covers(motion, renewal, self.substep_limit()) {
-            return self.advance([motion; 2], renewal, 1);
+        if motion.load <= 0.0 {
+return Ok(Forces::default());
+} else if self.lattice.covers(motion, renewal, self.substep_limit()) {
+            // Twice the substeps of a transient, since there is time for them.
+            let plan = self.lattice.plan([motion; 2], renewal, usize::MAX);
+            for _ in 1..2 * plan.count {
+                self.advance([motion; 2], 0.5 * plan.duration, 1)?;
+                self.keep();
+            }
+            return self.advance([motion; 2], 0.5 * plan.duration, 1);
         }
 
         let length = motion.size[0].max(motion.size[1]);

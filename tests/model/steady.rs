@@ -14,12 +14,7 @@ fn the_steady_state_is_the_end_of_any_transient() {
         let gap = error(&[vector(tyre.settle(&inputs).unwrap(), p.a)], &[transient]);
         assert!(
             gap < 0.005,
-            "seed {seed}: {gap} {:?} {:?} {} {}",
-            p.shape,
-            p.kinematics,
-            p.shape_exponent,
-            p.a_load_exponent
-        );
+            "seed {seed}: {gap}");
     }
 }
 

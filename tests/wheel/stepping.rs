@@ -74,7 +74,7 @@ fn a_long_step_ends_in_the_steady_state_even_on_a_stiff_tread_under_a_soft_carca
 
 #[test]
 fn the_force_converges_with_the_step_through_slip_stick_and_reversal() {
-    for changes in [&[][..], &[("k0_x", 3000.0), ("k0_y", 3000.0)], &[("pressure", 1.0), ("a_load_exponent", 0.5), ("k_load_exponent_y", -0.9)]] {
+    for changes in [&[][..], &[("k0_x", 3000.0), ("k0_y", 3000.0), ("sticking", 0.0)], &[("pressure", 1.0), ("a_load_exponent", 0.5), ("k_load_exponent_y", -0.9)]] {
         let forces = |parts: u32| {
             let mut tyre = wheel(changes);
             let step = |time: f64| {
