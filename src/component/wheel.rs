@@ -137,12 +137,7 @@ impl Wheel {
     }
 
     /// Fills `pending`.
-    fn advance(
-        &mut self,
-        start: &WheelInputs,
-        end: Option<&WheelInputs>,
-        step: f64,
-    ) -> Result<WheelOutputs> {
+    fn advance(&mut self, start: &WheelInputs, end: Option<&WheelInputs>, step: f64) -> Result<WheelOutputs> {
         let mut hub = Hub::new(&self.parameters, start)?;
         check_step(step)?;
         self.tread.begin();

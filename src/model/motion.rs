@@ -63,7 +63,7 @@ impl Motion {
 
         // A smooth step over the last three quarters of `low_speed`.
         let spin = rate(inputs.spin, inputs.spin_rate);
-let speed = rolling.abs().max((slip[0] * slip[0] + slip[1] * slip[1]).sqrt()).max(spin.abs() * p.a.max(p.b));
+        let speed = rolling.abs().max((slip[0] * slip[0] + slip[1] * slip[1]).sqrt()).max(spin.abs() * p.a.max(p.b));
         let nearness = ((1.0 - speed / p.low_speed) / 0.75).clamp(0.0, 1.0);
 
         let mut motion = Self {

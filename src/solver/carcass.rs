@@ -57,10 +57,13 @@ impl StandIn {
     fn new(p: &Parameters, tread: &Tread, motion: &Motion, last: &Carcass, step: f64) -> Self {
         let with_yaw = |[x, y]: [f64; 2]| Triple::new(x, y, 0.5 * (x + y));
         let [damping_x, damping_y, _] = tread.law.damper(motion);
-        let (law, firmness, square) = (&tread.law.friction, with_yaw(tread.law.firmness(step)), Single(last.speed * last.speed + 1e-100));
+        let (law, firmness, square) =
+            (&tread.law.friction, with_yaw(tread.law.firmness(step)), Single(last.speed * last.speed + 1e-100));
         let grip = law.grip::<_, false>(motion, [Single(last.speed), Single(0.0)], square, law.stribeck(square).value);
         let friction = with_yaw([grip.m[0].0, grip.m[1].0]);
-        let usage = |share: f64| Single(last.stress.component_div(&friction).norm() + share * firmness.x * last.speed / friction.x);
+        let usage = |share: f64| {
+            Single(last.stress.component_div(&friction).norm() + share * firmness.x * last.speed / friction.x)
+        };
         let yielding = if law.sticks(motion) { law.yielding(motion, usage(0.5), usage(1.0)).0 } else { 1.0 };
         Self {
             stress: last.stress,
@@ -189,7 +192,8 @@ impl Carcass {
             let found = stress - offset - slope.component_mul(&u);
 
             // The share of the residual that another pass would move into the force, and a part that shows in later steps.
-            let change = (found - defect).component_mul(&slope.component_div(&(impedance + slope)).map(|share| share.max(0.2)));
+            let change =
+                (found - defect).component_mul(&slope.component_div(&(impedance + slope)).map(|share| share.max(0.2)));
             let excess = change.norm() / (TOLERANCE * stress.norm().max(1e-3)) - 1.0;
             (speed, taken) = (u.norm(), taken + 1);
 

@@ -154,7 +154,11 @@ impl<R: Real, const ISO: bool> Grip<R, ISO> {
     pub fn usage(&self, stress: [R; 2]) -> R {
         let [xx, yy, xy] = self.m;
         let scaled = times(&[yy, xx, -xy], stress);
-        if ISO { dot(stress, stress).sqrt() * xx.recip() } else { dot(scaled, scaled).sqrt() * (xx * yy - xy * xy).recip() }
+        if ISO {
+            dot(stress, stress).sqrt() * xx.recip()
+        } else {
+            dot(scaled, scaled).sqrt() * (xx * yy - xy * xy).recip()
+        }
     }
 
     /// G, in m/s.

@@ -149,7 +149,11 @@ impl Lattice {
                 let travel = (x.abs() / a).max(y.abs() / b) / (2.0 * SHEET_TRAVEL);
 
                 // Its cells leave less of the tolerance to the substeps than rows do.
-                self.pace_for_spin(motion, 1.4 * (motion.speed() + 0.5 * turning * a.max(b)), travel.max(turning / TURN))
+                self.pace_for_spin(
+                    motion,
+                    1.4 * (motion.speed() + 0.5 * turning * a.max(b)),
+                    travel.max(turning / TURN),
+                )
             }
         };
         self.fineness * moving.max(motion.frame_spin.abs() / TURN)

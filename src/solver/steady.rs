@@ -43,8 +43,8 @@ impl Tread {
         };
         let period = TAU / turning.abs();
         if motion.load <= 0.0 {
-return Ok(Forces::default());
-} else if self.lattice.covers(motion, renewal, self.substep_limit()) {
+            return Ok(Forces::default());
+        } else if self.lattice.covers(motion, renewal, self.substep_limit()) {
             // Twice the substeps of a transient, since there is time for them.
             let plan = self.lattice.plan([motion; 2], renewal, usize::MAX);
             for _ in 1..2 * plan.count {

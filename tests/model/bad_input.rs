@@ -77,7 +77,10 @@ fn any_finite_step_with_extreme_inputs_gives_bounded_forces_for_bounded_work() {
             (inputs.fz, inputs.friction_scale) = (extreme(&mut dice).abs(), dice.pick(&[0.0, 1e-7, 1.0, 1.0]));
             let forces = tyre.step(&inputs, dice.decades(1e-9, 100.0)).unwrap();
             let limit = inputs.fz * if p.kinematics == frbd::Kinematics::Standard { 2.0 } else { 100.0 };
-            assert!(forces.fx.hypot(forces.fy) <= limit && forces.mz.abs() <= 0.3 * limit, "seed {seed}: {forces:?} from {inputs:?}");
+            assert!(
+                forces.fx.hypot(forces.fy) <= limit && forces.mz.abs() <= 0.3 * limit,
+                "seed {seed}: {forces:?} from {inputs:?}"
+            );
             assert!(tyre.work() < 1_200_000, "seed {seed}: {}", tyre.work());
             assert!(tyre.energy().values().all(|(_, value)| value.is_finite()));
         }

@@ -12,9 +12,7 @@ fn the_steady_state_is_the_end_of_any_transient() {
         run(&mut tyre, &before, 10);
         let transient = vector(run(&mut tyre, &inputs, if p.shape == frbd::Shape::Point { 100_000 } else { 400 }), p.a);
         let gap = error(&[vector(tyre.settle(&inputs).unwrap(), p.a)], &[transient]);
-        assert!(
-            gap < 0.005,
-            "seed {seed}: {gap}");
+        assert!(gap < 0.005, "seed {seed}: {gap}");
     }
 }
 

@@ -1,5 +1,7 @@
 //! The near-exact solutions in `tests/data/cases.jsonl`.
 
+#![allow(dead_code)]
+
 use frbd::{Contact, Inputs, Parameters};
 use serde_json::Value;
 

@@ -74,7 +74,11 @@ fn a_long_step_ends_in_the_steady_state_even_on_a_stiff_tread_under_a_soft_carca
 
 #[test]
 fn the_force_converges_with_the_step_through_slip_stick_and_reversal() {
-    for changes in [&[][..], &[("k0_x", 3000.0), ("k0_y", 3000.0), ("sticking", 0.0)], &[("pressure", 1.0), ("a_load_exponent", 0.5), ("k_load_exponent_y", -0.9)]] {
+    for changes in [
+        &[][..],
+        &[("k0_x", 3000.0), ("k0_y", 3000.0), ("sticking", 0.0)],
+        &[("pressure", 1.0), ("a_load_exponent", 0.5), ("k_load_exponent_y", -0.9)],
+    ] {
         let forces = |parts: u32| {
             let mut tyre = wheel(changes);
             let step = |time: f64| {
@@ -84,7 +88,8 @@ fn the_force_converges_with_the_step_through_slip_stick_and_reversal() {
             };
             (0..1500).map(|i| f64::from(i) * 1e-3).map(step).collect::<Vec<_>>()
         };
-        let (finest, gap) = (forces(64), |(one, other): (&WheelOutputs, WheelOutputs)| (one.fx - other.fx).hypot(one.fy - other.fy));
+        let (finest, gap) =
+            (forces(64), |(one, other): (&WheelOutputs, WheelOutputs)| (one.fx - other.fx).hypot(one.fy - other.fy));
         let [coarse, fine] = [1, 5].map(|parts| finest.iter().zip(forces(parts)).map(gap).sum::<f64>() / 1500.0);
         assert!(coarse < 0.01 * 4000.0 && fine < coarse / 3.0, "{coarse} and {fine} N for {changes:?}");
     }

@@ -222,10 +222,13 @@ impl Fit {
         }
         values.push(("vertical_damping", tyre.vertical_damping.into_iter().chain(least_damping).reduce(f64::max)));
 
-        // The relaxation length is the slip stiffness over the carcass stiffness, plus about 0.6 a in the patch.
+        // The relaxation length is the slip stiffness over the carcass stiffness, plus 0.6 a in the patch.
+        // Sideways, the aligning moment (trail 0.2 a) twists the carcass, and that spin (0.4 a) leads the force.
+        let heavier = tyre.formula.nominal_load / default.contact.fz_nominal;
+        let twist = [0.0, 0.08 * a * a / tyre.yaw_stiffness.unwrap_or(default.carcass_stiffness_yaw * heavier)];
         let carcass = |axis: usize| {
-            let length = tyre.relaxation_lengths[axis]?;
-            Some(self.comparison.stiffnesses[axis][1][1] / (length - 0.6 * a).max(0.25 * length))
+            let (length, stiffness) = (tyre.relaxation_lengths[axis]?, self.comparison.stiffnesses[axis][1][1]);
+            Some(stiffness / (length - 0.6 * a + twist[axis] * stiffness).max(0.25 * length))
         };
         let springs = [carcass(0), carcass(1), tyre.yaw_stiffness];
         let names = [
@@ -233,7 +236,6 @@ impl Fit {
             ("carcass_stiffness_y", "carcass_damping_y"),
             ("carcass_stiffness_yaw", "carcass_damping_yaw"),
         ];
-        let heavier = tyre.formula.nominal_load / default.contact.fz_nominal;
         for ((spring, damper), stiffness) in names.into_iter().zip(springs) {
             if stiffness.is_none() {
                 self.remarks

@@ -122,11 +122,6 @@ impl Keys<'_> {
 
     fn formula(&self, length: f64, force: f64) -> Result<Formula> {
         let file = self.file;
-        for key in ["PCX1", "PDX1", "PKX1", "PCY1", "PDY1", "PKY1", "PKY2", "FNOMIN", "UNLOADED_RADIUS"] {
-            if file.required(key)? == 0.0 {
-                return Err(file.error(key, "is not allowed: it must not be zero"));
-            }
-        }
         let pressure = |keys: [&str; 2]| anyhow::Ok(self.given(keys[0], 1.0)?.or(self.given(keys[1], 1.0)?));
         let inflation = pressure(["INFLPRES", "IP"])?
             .zip(pressure(["NOMPRES", "IP_NOM"])?)
@@ -187,6 +182,11 @@ impl Keys<'_> {
 
 /// Refuses curves that no tyre has, which come from wrong units or from a damaged file.
 fn check(file: &TirFile, formula: &Formula) -> Result<()> {
+    for key in ["PCX1", "PDX1", "PKX1", "PCY1", "PDY1", "PKY1", "PKY2", "FNOMIN", "UNLOADED_RADIUS"] {
+        if file.required(key)? == 0.0 {
+            return Err(file.error(key, "is not allowed: it must not be zero"));
+        }
+    }
     if !(0.01..=10.0).contains(&formula.radius) {
         return Err(
             file.error("UNLOADED_RADIUS", format_args!("is {} m; is the unit of LENGTH right?", formula.radius))

@@ -1,0 +1,203 @@
+"""Drive a MuJoCo car on frbd wheels through four manoeuvres, and plot each.
+
+cargo build --release
+python examples/mujoco/drive.py
+"""
+
+import argparse
+import math
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import mujoco
+import numpy as np
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+CORNERS = ("fl", "fr", "rl", "rr")
+WHEELBASE = 2.7  # m
+TRACK = 1.56  # m
+ROLLING_RADIUS = 0.305  # m
+
+Log = dict[str, NDArray[np.float64]]
+
+
+def load_plugin(library: Path, out: Path) -> None:
+    """Compile the plugin against the static frbd library and the installed MuJoCo, and register it."""
+    package, plugin = Path(mujoco.__file__).parent, out / "libfrbd_mujoco.so"
+    flags = ["-shared", "-fPIC", "-O2", "-Wall", "-Wextra", "-Werror", "-Wl,-z,nodelete", f"-Wl,-rpath,{package}"]
+    headers = [f"-I{ROOT / 'include'}", f"-isystem{package / 'include'}"]
+    libraries = [str(library), str(next(package.glob("libmujoco.so*"))), "-lpthread", "-ldl", "-lm"]
+    subprocess.run(["cc", *flags, *headers, str(HERE / "plugin.c"), *libraries, "-o", str(plugin)], check=True)
+    mujoco.mj_loadPluginLibrary(str(plugin.resolve()))
+
+
+@dataclass
+class Controls:
+    """The steering angle of a bicycle (rad), and the drive and front brake torque of one wheel (N m)."""
+
+    steer: float = 0.0
+    drive: float = 0.0
+    brake: float = 0.0
+
+
+class Car:
+    """The car of car.xml, settled on its springs at a speed."""
+
+    def __init__(self, speed: float, friction: tuple[float, float] = (1.0, 1.0)) -> None:
+        xml = (HERE / "car.xml").read_text().replace("tyre.toml", str(HERE / "tyre.toml"))
+        self.model = mujoco.MjModel.from_xml_string(xml)
+        self.data = mujoco.MjData(self.model)
+        self.model.numeric("road_friction").data[:] = friction
+        self.data.qvel[0] = speed
+        for corner in CORNERS:
+            self.data.joint(f"spin_{corner}").qvel = speed / ROLLING_RADIUS
+        mujoco.mj_forward(self.model, self.data)
+        self.run(2.0, lambda now: Controls(drive=cruise(now, speed)))
+        self.data.time = self.data.qpos[0] = 0.0
+
+    def state(self) -> dict[str, float]:
+        frame = self.data.body("chassis").xmat.reshape(3, 3)
+        tyres = self.data.plugin_state.reshape(4, 4)
+        return {
+            "time": self.data.time,
+            "x": self.data.qpos[0],
+            "y": self.data.qpos[1],
+            "heading": math.atan2(frame[1, 0], frame[0, 0]),
+            "speed": frame[:, 0] @ self.data.qvel[:3],
+            "yaw_rate": frame[2] @ self.data.qvel[3:6],
+            "steer": (self.data.joint("steer_fl").qpos[0] + self.data.joint("steer_fr").qpos[0]) / 2,
+            **{
+                f"{name}_{corner}": value
+                for corner, row in zip(CORNERS, tyres, strict=True)
+                for name, value in zip(("Fx", "Fy", "Fz", "Mz"), row, strict=True)
+            },
+        }
+
+    def run(self, duration: float, driver: Callable[[dict[str, float]], Controls]) -> Log:
+        """Let the driver act every 10 ms, and return the states at those times."""
+        rows = []
+        for _ in range(round(duration / 0.01)):
+            rows.append(self.state())
+            controls = driver(rows[-1])
+            slope = math.tan(controls.steer)
+            ackermann = [math.atan(slope / (1 - side * slope * TRACK / 2 / WHEELBASE)) for side in (1, -1)]
+            self.data.ctrl[:] = [*ackermann, controls.drive, controls.drive]
+            for corner, share in zip(CORNERS, (1.0, 1.0, 0.35, 0.35), strict=True):
+                self.model.joint(f"spin_{corner}").frictionloss = share * controls.brake
+            mujoco.mj_step(self.model, self.data, nstep=10)
+        return {name: np.array([row[name] for row in rows]) for name in rows[0]}
+
+
+def cruise(now: dict[str, float], speed: float) -> float:
+    return float(np.clip(800 * (speed - now["speed"]), -500, 500))
+
+
+def ramp(time: float, start: float, end: float) -> float:
+    """A smooth rise from 0 to 1."""
+    return 0.5 - 0.5 * math.cos(math.pi * min(max((time - start) / (end - start), 0.0), 1.0))
+
+
+def step_steer(speed: float = 25.0, angle: float = 0.002) -> Log:
+    return Car(speed).run(4.0, lambda now: Controls(angle * ramp(now["time"], 0.5, 0.6), cruise(now, speed)))
+
+
+def bicycle_gain(log: Log) -> float:
+    """The steady yaw rate per steering angle (1/s) of a bicycle with the cornering stiffnesses of tyre.toml."""
+    loads = [log[f"Fz_{axle}l"][0] + log[f"Fz_{axle}r"][0] for axle in "fr"]
+    front, rear = (load / 9.81 / (load * 240 * 0.075 * (load / 2 / 4000) ** -0.5) for load in loads)
+    return float(log["speed"][-1] / (WHEELBASE + (front - rear) * log["speed"][-1] ** 2))
+
+
+def lane(x: float) -> float:
+    """The course of the double lane change, in m."""
+    return 3.5 * (ramp(x, 20, 55) - ramp(x, 70, 105))
+
+
+def lane_change(speed: float = 18.0) -> Log:
+    def driver(now: dict[str, float]) -> Controls:
+        ahead = 0.5 * speed
+        miss = lane(now["x"] + ahead) - now["y"] - ahead * now["heading"]
+        return Controls(2.4 * WHEELBASE * miss / ahead**2, cruise(now, speed))
+
+    log = Car(speed).run(9.0, driver)
+    return {**log, "course": np.array([lane(x) for x in log["x"]])}
+
+
+def split_friction() -> Log:
+    """Brake with dry road on the left and ice on the right, and steer against the pull."""
+
+    def driver(now: dict[str, float]) -> Controls:
+        steer = -0.03 * now["y"] - 0.8 * now["heading"] - 0.15 * now["yaw_rate"]
+        return Controls(steer, brake=800 * ramp(now["time"], 0.3, 0.6))
+
+    return Car(15.0, friction=(1.0, 0.2)).run(8.0, driver)
+
+
+def parking() -> Log:
+    """Steer at rest on the brake, reverse round a corner, stop and stand."""
+
+    def driver(now: dict[str, float]) -> Controls:
+        steer = 0.5 * ramp(now["time"], 0.5, 2.5)
+        if 3 <= now["time"] < 7:
+            return Controls(steer, cruise(now, -1.0))
+        return Controls(steer, brake=1500)
+
+    return Car(0.0).run(11.0, driver)
+
+
+def plot(path: Path, title: str, log: Log, across: tuple[str, str], panels: dict[str, dict[str, str]]) -> None:
+    """Draw each panel's columns, which map a legend label to a name in the log."""
+    figure = Figure(figsize=(8, 7), layout="constrained")
+    figure.suptitle(title)
+    for axes, (label, columns) in zip(figure.subplots(len(panels), sharex=True), panels.items(), strict=True):
+        for legend, name in columns.items():
+            axes.plot(log[across[0]], log[name], label=legend, linestyle="--" if name in ("course", "bicycle") else "-")
+        axes.set_ylabel(label)
+        axes.grid(alpha=0.3)
+        if len(columns) > 1:
+            axes.legend()
+    axes.set_xlabel(across[1])
+    figure.savefig(path)
+
+
+def per_wheel(name: str) -> dict[str, str]:
+    names = ("front left", "front right", "rear left", "rear right")
+    return {legend: f"{name}_{corner}" for legend, corner in zip(names, CORNERS, strict=True)}
+
+
+def drive_all(out: Path) -> dict[str, Log]:
+    """Run and plot the four manoeuvres."""
+    logs = {"step": step_steer(), "lanes": lane_change(), "split": split_friction(), "parking": parking()}
+    logs["step"]["bicycle"] = bicycle_gain(logs["step"]) * logs["step"]["steer"]
+    time, speed = ("time", "time (s)"), {"speed (m/s)": {"": "speed"}}
+    steer, side = {"steering angle (rad)": {"": "steer"}}, {"Fy (N)": per_wheel("Fy")}
+    yaw = {"yaw rate (rad/s)": {"car": "yaw_rate", "bicycle model, steady": "bicycle"}}
+    plot(out / "step_steer.png", "Step steer at 25 m/s", logs["step"], time, steer | yaw | side)
+    path = {"y (m)": {"car": "y", "course": "course"}}
+    plot(out / "lane_change.png", "Double lane change at 18 m/s", logs["lanes"], ("x", "x (m)"), path | steer | side)
+    panels = speed | {"Fx (N)": per_wheel("Fx")} | steer
+    plot(out / "split_friction.png", "Braking with ice under the right wheels", logs["split"], time, panels)
+    panels = steer | {"Mz (N m)": per_wheel("Mz")} | speed
+    plot(out / "parking.png", "Steering at rest, reversing and stopping", logs["parking"], time, panels)
+    return logs
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--library", type=Path, default=ROOT / "target/release/libfrbd.a")
+    parser.add_argument("--out", type=Path, default=Path("dist/mujoco"))
+    arguments = parser.parse_args()
+    arguments.out.mkdir(parents=True, exist_ok=True)
+    load_plugin(arguments.library, arguments.out)
+    step = drive_all(arguments.out)["step"]
+    print(f"steady yaw gain {step['yaw_rate'][-1] / step['steer'][-1]:.3f} /s, bicycle {bicycle_gain(step):.3f} /s")
+    print(f"plots are in {arguments.out}")
+
+
+if __name__ == "__main__":
+    main()

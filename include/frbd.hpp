@@ -1,0 +1,111 @@
+// frbd for C++11 and later: a tyre that frees itself, and errors as exceptions. See frbd.h.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+
+#ifndef FRBD_HPP
+#define FRBD_HPP
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "frbd.h"
+
+namespace frbd {
+
+/// (x, y, z) in the world frame, in SI units.
+using Vector = std::array<double, 3>;
+/// A force in N, then a torque in N.m.
+using Wrench = std::array<double, 6>;
+
+/// A refused call. The tyre is as it was before.
+class Error : public std::runtime_error {
+public:
+    Error(frbd_status status, const char *message) : std::runtime_error(message), status_(status) {}
+    /// One of the negative FRBD_ codes.
+    frbd_status status() const noexcept { return status_; }
+
+private:
+    frbd_status status_;
+};
+
+/// Owns a frbd_tyre. It can be moved, and not copied. Each method is the C function of that name;
+/// those that return bool return whether they raised a warning, which message() then has.
+class Tyre {
+public:
+    static Tyre contact() { return Tyre(frbd_contact_new()); }
+    static Tyre wheel() { return Tyre(frbd_wheel_new()); }
+
+    void load_parameters(const std::string &file) { check(frbd_load_parameters(handle(), file.c_str())); }
+    void set(const char *name, double value) { check(frbd_set(handle(), name, value)); }
+    void set_word(const char *name, const char *word) { check(frbd_set_word(handle(), name, word)); }
+    void set_vector(const char *name, const Vector &xyz) { check(frbd_set_vector(handle(), name, xyz.data())); }
+
+    double get(const char *name) {
+        double value = 0;
+        check(frbd_get(handle(), name, &value));
+        return value;
+    }
+
+    Vector get_vector(const char *name) {
+        Vector xyz{};
+        check(frbd_get_vector(handle(), name, xyz.data()));
+        return xyz;
+    }
+
+    bool start() { return check(frbd_start(handle())); }
+    bool settle() { return check(frbd_settle(handle())); }
+    bool step(double seconds) { return check(frbd_step(handle(), seconds)); }
+    void reset() { check(frbd_reset(handle())); }
+
+    Wrench trial(double seconds) {
+        Wrench wrench{};
+        check(frbd_trial(handle(), seconds, wrench.data()));
+        return wrench;
+    }
+
+    /// Row by row: element 6 i + j is the derivative of wrench[i] by velocity j.
+    std::array<double, 36> wrench_derivative(double seconds) {
+        std::array<double, 36> derivative{};
+        check(frbd_wrench_derivative(handle(), seconds, derivative.data()));
+        return derivative;
+    }
+
+    std::vector<frbd_sample> patch() { return collect<frbd_sample>(frbd_patch); }
+    std::vector<std::uint8_t> save() { return collect<std::uint8_t>(frbd_save); }
+    void restore(const std::vector<std::uint8_t> &bytes) { check(frbd_restore(handle(), bytes.data(), bytes.size())); }
+
+    /// The last error or warning.
+    const char *message() const noexcept { return frbd_last_error(tyre_.get()); }
+    /// For the C functions that have no method here. It stays owned by this object.
+    frbd_tyre *handle() noexcept { return tyre_.get(); }
+
+private:
+    struct Free {
+        void operator()(frbd_tyre *tyre) const noexcept { frbd_free(tyre); }
+    };
+
+    explicit Tyre(frbd_tyre *tyre) : tyre_(tyre) {}
+
+    bool check(frbd_status status) const {
+        if (status < FRBD_OK) throw Error(status, message());
+        return status == FRBD_WARNING;
+    }
+
+    template <typename T>
+    std::vector<T> collect(frbd_status (*function)(frbd_tyre *, T *, size_t, size_t *)) {
+        size_t count = 0;
+        check(function(handle(), nullptr, 0, &count));
+        std::vector<T> values(count);
+        check(function(handle(), values.data(), count, &count));
+        return values;
+    }
+
+    std::unique_ptr<frbd_tyre, Free> tyre_;
+};
+
+}  // namespace frbd
+
+#endif

@@ -1,0 +1,549 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<fmiModelDescription fmiVersion="2.0" modelName="frbd_wheel" guid="{053d7e9d-f7bd-8000-8000-000200000000}" description="FrBD wheel for multibody hosts: the state of the rim in, the wrench at its centre out" version="0.1.0" license="MIT OR Apache-2.0" generationTool="frbd 0.1.0" variableNamingConvention="flat" numberOfEventIndicators="0">
+  <ModelExchange modelIdentifier="frbd_wheel" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
+  <CoSimulation modelIdentifier="frbd_wheel" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" canHandleVariableCommunicationStepSize="true" canInterpolateInputs="true"/>
+  <UnitDefinitions>
+    <Unit name="1">
+      <BaseUnit/>
+    </Unit>
+    <Unit name="s">
+      <BaseUnit s="1"/>
+    </Unit>
+    <Unit name="m">
+      <BaseUnit m="1"/>
+    </Unit>
+    <Unit name="rad">
+      <BaseUnit rad="1"/>
+    </Unit>
+    <Unit name="1/m">
+      <BaseUnit m="-1"/>
+    </Unit>
+    <Unit name="m/s">
+      <BaseUnit m="1" s="-1"/>
+    </Unit>
+    <Unit name="s/m">
+      <BaseUnit m="-1" s="1"/>
+    </Unit>
+    <Unit name="rad/s">
+      <BaseUnit s="-1" rad="1"/>
+    </Unit>
+    <Unit name="m2/s2">
+      <BaseUnit m="2" s="-2"/>
+    </Unit>
+    <Unit name="N">
+      <BaseUnit kg="1" m="1" s="-2"/>
+    </Unit>
+    <Unit name="N.m">
+      <BaseUnit kg="1" m="2" s="-2"/>
+    </Unit>
+    <Unit name="N/m">
+      <BaseUnit kg="1" s="-2"/>
+    </Unit>
+    <Unit name="N.s/m">
+      <BaseUnit kg="1" s="-1"/>
+    </Unit>
+    <Unit name="N.m/rad">
+      <BaseUnit kg="1" m="2" s="-2" rad="-1"/>
+    </Unit>
+    <Unit name="N.m.s/rad">
+      <BaseUnit kg="1" m="2" s="-1" rad="-1"/>
+    </Unit>
+  </UnitDefinitions>
+  <TypeDefinitions>
+    <SimpleType name="kinematics_type">
+      <Enumeration>
+        <Item name="standard" value="1"/>
+        <Item name="semilinear" value="2"/>
+        <Item name="linear_large_spin" value="3"/>
+      </Enumeration>
+    </SimpleType>
+    <SimpleType name="rheology_type">
+      <Enumeration>
+        <Item name="maxwell" value="1"/>
+        <Item name="kelvin_voigt" value="2"/>
+      </Enumeration>
+    </SimpleType>
+    <SimpleType name="shape_type">
+      <Enumeration>
+        <Item name="rectangle" value="1"/>
+        <Item name="ellipse" value="2"/>
+        <Item name="line" value="3"/>
+        <Item name="point" value="4"/>
+      </Enumeration>
+    </SimpleType>
+    <SimpleType name="pressure_type">
+      <Enumeration>
+        <Item name="uniform" value="1"/>
+        <Item name="parabolic" value="2"/>
+        <Item name="hertzian" value="3"/>
+        <Item name="exponential" value="4"/>
+      </Enumeration>
+    </SimpleType>
+    <SimpleType name="initial_state_type">
+      <Enumeration>
+        <Item name="undeformed" value="1"/>
+        <Item name="steady" value="2"/>
+      </Enumeration>
+    </SimpleType>
+  </TypeDefinitions>
+  <LogCategories>
+    <Category name="logEvents" description="Changes of state"/>
+    <Category name="logStatusWarning" description="Poses that the model does not describe"/>
+    <Category name="logStatusError" description="Refused calls"/>
+    <Category name="logAll" description="All of these"/>
+  </LogCategories>
+  <DefaultExperiment startTime="0" stopTime="1" stepSize="0.001"/>
+  <ModelVariables>
+    <ScalarVariable name="position_x" valueReference="200" description="Position of the wheel centre in the world frame" causality="input" variability="continuous">
+      <Real unit="m" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="position_y" valueReference="201" description="Position of the wheel centre in the world frame" causality="input" variability="continuous">
+      <Real unit="m" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="position_z" valueReference="202" description="Position of the wheel centre in the world frame" causality="input" variability="continuous">
+      <Real unit="m" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="axle_x" valueReference="203" description="Direction of the spin axis in the world frame, to the left of the vehicle on both sides" causality="input" variability="continuous">
+      <Real unit="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="axle_y" valueReference="204" description="Direction of the spin axis in the world frame, to the left of the vehicle on both sides" causality="input" variability="continuous">
+      <Real unit="1" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="axle_z" valueReference="205" description="Direction of the spin axis in the world frame, to the left of the vehicle on both sides" causality="input" variability="continuous">
+      <Real unit="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="velocity_x" valueReference="206" description="Velocity of the wheel centre in the world frame" causality="input" variability="continuous">
+      <Real unit="m/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="velocity_y" valueReference="207" description="Velocity of the wheel centre in the world frame" causality="input" variability="continuous">
+      <Real unit="m/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="velocity_z" valueReference="208" description="Velocity of the wheel centre in the world frame" causality="input" variability="continuous">
+      <Real unit="m/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="angular_velocity_x" valueReference="209" description="Angular velocity of the rim in the world frame, its spin included" causality="input" variability="continuous">
+      <Real unit="rad/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="angular_velocity_y" valueReference="210" description="Angular velocity of the rim in the world frame, its spin included" causality="input" variability="continuous">
+      <Real unit="rad/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="angular_velocity_z" valueReference="211" description="Angular velocity of the rim in the world frame, its spin included" causality="input" variability="continuous">
+      <Real unit="rad/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_point_x" valueReference="212" description="A point of the local road plane in the world frame" causality="input" variability="continuous">
+      <Real unit="m" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_point_y" valueReference="213" description="A point of the local road plane in the world frame" causality="input" variability="continuous">
+      <Real unit="m" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_point_z" valueReference="214" description="A point of the local road plane in the world frame" causality="input" variability="continuous">
+      <Real unit="m" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_normal_x" valueReference="215" description="Direction out of the road plane in the world frame" causality="input" variability="continuous">
+      <Real unit="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_normal_y" valueReference="216" description="Direction out of the road plane in the world frame" causality="input" variability="continuous">
+      <Real unit="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_normal_z" valueReference="217" description="Direction out of the road plane in the world frame" causality="input" variability="continuous">
+      <Real unit="1" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_velocity_x" valueReference="218" description="Velocity of the road surface in the world frame, for a belt or a drum" causality="input" variability="continuous">
+      <Real unit="m/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_velocity_y" valueReference="219" description="Velocity of the road surface in the world frame, for a belt or a drum" causality="input" variability="continuous">
+      <Real unit="m/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_velocity_z" valueReference="220" description="Velocity of the road surface in the world frame, for a belt or a drum" causality="input" variability="continuous">
+      <Real unit="m/s" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="friction_scale" valueReference="221" description="Factor of the road on all friction" causality="input" variability="continuous">
+      <Real unit="1" min="0" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="force_x" valueReference="300" description="Force on the wheel in the world frame" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="force_y" valueReference="301" description="Force on the wheel in the world frame" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="force_z" valueReference="302" description="Force on the wheel in the world frame" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="torque_x" valueReference="303" description="Torque on the wheel about its centre in the world frame, rolling resistance included" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="torque_y" valueReference="304" description="Torque on the wheel about its centre in the world frame, rolling resistance included" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="torque_z" valueReference="305" description="Torque on the wheel about its centre in the world frame, rolling resistance included" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="contact_point_x" valueReference="306" description="Centre of the patch in the world frame; in the air, the lowest point of the tyre" causality="output" variability="continuous" initial="calculated">
+      <Real unit="m"/>
+    </ScalarVariable>
+    <ScalarVariable name="contact_point_y" valueReference="307" description="Centre of the patch in the world frame; in the air, the lowest point of the tyre" causality="output" variability="continuous" initial="calculated">
+      <Real unit="m"/>
+    </ScalarVariable>
+    <ScalarVariable name="contact_point_z" valueReference="308" description="Centre of the patch in the world frame; in the air, the lowest point of the tyre" causality="output" variability="continuous" initial="calculated">
+      <Real unit="m"/>
+    </ScalarVariable>
+    <ScalarVariable name="Fx" valueReference="309" description="Longitudinal force in the contact frame, positive forwards" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="Fy" valueReference="310" description="Lateral force in the contact frame, positive to the left" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="Fz" valueReference="311" description="Normal force in the contact frame" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N" min="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="Mz" valueReference="312" description="Moment about the road normal at the contact point" causality="output" variability="continuous" initial="calculated">
+      <Real unit="N.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="slip_ratio" valueReference="313" description="Rolling speed less forward speed, over the size of the forward speed or 0.1 m/s if that is more" causality="output" variability="continuous" initial="calculated">
+      <Real unit="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="slip_angle" valueReference="314" description="Angle of the lateral speed over that same speed, positive when moving to the left" causality="output" variability="continuous" initial="calculated">
+      <Real unit="rad"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber" valueReference="315" description="Lean of the wheel plane from the road normal, positive with the top to the right" causality="output" variability="continuous" initial="calculated">
+      <Real unit="rad"/>
+    </ScalarVariable>
+    <ScalarVariable name="effective_radius" valueReference="316" description="Rolling speed over the spin rate of the rim" causality="output" variability="continuous" initial="calculated">
+      <Real unit="m" min="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="kinematics" valueReference="1000" description="How the tread moves through the patch" causality="parameter" variability="fixed" initial="exact">
+      <Enumeration declaredType="kinematics_type" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="rheology" valueReference="1001" description="Arrangement of the springs and dampers of a bristle" causality="parameter" variability="fixed" initial="exact">
+      <Enumeration declaredType="rheology_type" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="shape" valueReference="1002" description="Outline of the patch" causality="parameter" variability="fixed" initial="exact">
+      <Enumeration declaredType="shape_type" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="pressure" valueReference="1003" description="Pressure distribution over the patch" causality="parameter" variability="fixed" initial="exact">
+      <Enumeration declaredType="pressure_type" start="2"/>
+    </ScalarVariable>
+    <ScalarVariable name="a" valueReference="1004" description="Half-length of the patch at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="m" min="1e-6" max="10" start="0.075"/>
+    </ScalarVariable>
+    <ScalarVariable name="b" valueReference="1005" description="Half-width of the patch at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="m" min="1e-6" max="10" start="0.05"/>
+    </ScalarVariable>
+    <ScalarVariable name="shape_exponent" valueReference="1006" description="Exponent of the ellipse; above 2 it is a superellipse" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="2" max="100" start="2"/>
+    </ScalarVariable>
+    <ScalarVariable name="pressure_slope" valueReference="1007" description="Exponential pressure is proportional to exp(pressure_slope x / a)" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="-10" max="10" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="Fz_nominal" valueReference="1008" description="Load at which the patch size and the friction are given" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N" min="1e-6" max="1e9" start="4000"/>
+    </ScalarVariable>
+    <ScalarVariable name="a_load_exponent" valueReference="1009" description="The half-length follows this power of the load, up to 4 times the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="b_load_exponent" valueReference="1010" description="The half-width follows this power of the load, up to 4 times the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_load_exponent" valueReference="1011" description="Friction follows this power of the load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="-1" max="1" start="-0.1"/>
+    </ScalarVariable>
+    <ScalarVariable name="n" valueReference="1012" description="Number of dissipative branches" causality="parameter" variability="fixed" initial="exact">
+      <Integer min="0" max="8" start="2"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_s_x" valueReference="1013" description="Static friction along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0.001" max="100" start="1.35"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_s_y" valueReference="1014" description="Static friction along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0.001" max="100" start="1.35"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_s_xy" valueReference="1015" description="Coupling term of the static friction matrix" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="-100" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_d_x" valueReference="1016" description="Dynamic friction along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0.001" max="100" start="0.8"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_d_y" valueReference="1017" description="Dynamic friction along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0.001" max="100" start="0.8"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_d_xy" valueReference="1018" description="Coupling term of the dynamic friction matrix" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="-100" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="mu_v" valueReference="1019" description="Viscous friction per sliding speed" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="0" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="v_stribeck" valueReference="1020" description="Sliding speed over which static friction gives way to dynamic friction" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="m/s" min="1e-9" max="1e6" start="3.49"/>
+    </ScalarVariable>
+    <ScalarVariable name="stribeck_exponent" valueReference="1021" description="Shape of the passage from static to dynamic friction" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0" max="10" start="0.6"/>
+    </ScalarVariable>
+    <ScalarVariable name="epsilon" valueReference="1022" description="Regularisation of the sliding speed; its root is the speed of creep at rest" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="m2/s2" min="0" max="1" start="1e-12"/>
+    </ScalarVariable>
+    <ScalarVariable name="deformed_moment" valueReference="1023" description="Take Mz on the deformed configuration" causality="parameter" variability="fixed" initial="exact">
+      <Boolean start="false"/>
+    </ScalarVariable>
+    <ScalarVariable name="resolution" valueReference="1024" description="Factor on the number of cells along each axis" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0.5" max="10" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="initial_state" valueReference="1025" description="Start undeformed, or in the steady state of the first inputs" causality="parameter" variability="fixed" initial="exact">
+      <Enumeration declaredType="initial_state_type" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="sticking" valueReference="1026" description="Near standstill a bristle is purely viscoelastic below the breakaway stress" causality="parameter" variability="fixed" initial="exact">
+      <Boolean start="true"/>
+    </ScalarVariable>
+    <ScalarVariable name="breakaway" valueReference="1027" description="Share of the friction limit up to which a sticking bristle does not slide" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0" max="0.95" start="0.7"/>
+    </ScalarVariable>
+    <ScalarVariable name="low_speed_damping" valueReference="1028" description="Damping added near standstill, over the stiffness of the tread and of the carcass" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="0" max="1" start="0.014"/>
+    </ScalarVariable>
+    <ScalarVariable name="low_speed" valueReference="1029" description="Speed from which sticking and low-speed damping have no effect" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="m/s" min="1e-6" max="100" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="sample_period" valueReference="1030" description="Time between the samples of a Model Exchange FMU; not used elsewhere" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-9" max="100" start="0.001"/>
+    </ScalarVariable>
+    <ScalarVariable name="k_load_exponent_x" valueReference="1031" description="All springs and dampers along x follow this power of the load, up to 4 times the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="-2" max="2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k_load_exponent_y" valueReference="1032" description="All springs and dampers along y follow this power of the load, up to 4 times the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="-2" max="2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k0_x" valueReference="2000" description="Stiffness of branch 0 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="270"/>
+    </ScalarVariable>
+    <ScalarVariable name="k0_y" valueReference="2001" description="Stiffness of branch 0 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="190"/>
+    </ScalarVariable>
+    <ScalarVariable name="k0_xy" valueReference="2002" description="Coupling stiffness of branch 0, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau0_x" valueReference="2003" description="Damping over stiffness of branch 0 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="0" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau0_y" valueReference="2004" description="Damping over stiffness of branch 0 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="0" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="c0_xy" valueReference="2005" description="Coupling damping of branch 0, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k1_x" valueReference="2010" description="Stiffness of branch 1 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="60"/>
+    </ScalarVariable>
+    <ScalarVariable name="k1_y" valueReference="2011" description="Stiffness of branch 1 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="40"/>
+    </ScalarVariable>
+    <ScalarVariable name="k1_xy" valueReference="2012" description="Coupling stiffness of branch 1, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau1_x" valueReference="2013" description="Damping over stiffness of branch 1 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.02"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau1_y" valueReference="2014" description="Damping over stiffness of branch 1 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.02"/>
+    </ScalarVariable>
+    <ScalarVariable name="c1_xy" valueReference="2015" description="Coupling damping of branch 1, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k2_x" valueReference="2020" description="Stiffness of branch 2 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="60"/>
+    </ScalarVariable>
+    <ScalarVariable name="k2_y" valueReference="2021" description="Stiffness of branch 2 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="40"/>
+    </ScalarVariable>
+    <ScalarVariable name="k2_xy" valueReference="2022" description="Coupling stiffness of branch 2, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau2_x" valueReference="2023" description="Damping over stiffness of branch 2 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.002"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau2_y" valueReference="2024" description="Damping over stiffness of branch 2 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.002"/>
+    </ScalarVariable>
+    <ScalarVariable name="c2_xy" valueReference="2025" description="Coupling damping of branch 2, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k3_x" valueReference="2030" description="Stiffness of branch 3 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k3_y" valueReference="2031" description="Stiffness of branch 3 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k3_xy" valueReference="2032" description="Coupling stiffness of branch 3, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau3_x" valueReference="2033" description="Damping over stiffness of branch 3 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.02"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau3_y" valueReference="2034" description="Damping over stiffness of branch 3 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.02"/>
+    </ScalarVariable>
+    <ScalarVariable name="c3_xy" valueReference="2035" description="Coupling damping of branch 3, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k4_x" valueReference="2040" description="Stiffness of branch 4 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k4_y" valueReference="2041" description="Stiffness of branch 4 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k4_xy" valueReference="2042" description="Coupling stiffness of branch 4, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau4_x" valueReference="2043" description="Damping over stiffness of branch 4 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.01"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau4_y" valueReference="2044" description="Damping over stiffness of branch 4 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.01"/>
+    </ScalarVariable>
+    <ScalarVariable name="c4_xy" valueReference="2045" description="Coupling damping of branch 4, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k5_x" valueReference="2050" description="Stiffness of branch 5 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k5_y" valueReference="2051" description="Stiffness of branch 5 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k5_xy" valueReference="2052" description="Coupling stiffness of branch 5, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau5_x" valueReference="2053" description="Damping over stiffness of branch 5 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau5_y" valueReference="2054" description="Damping over stiffness of branch 5 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="c5_xy" valueReference="2055" description="Coupling damping of branch 5, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k6_x" valueReference="2060" description="Stiffness of branch 6 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k6_y" valueReference="2061" description="Stiffness of branch 6 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k6_xy" valueReference="2062" description="Coupling stiffness of branch 6, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau6_x" valueReference="2063" description="Damping over stiffness of branch 6 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.002"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau6_y" valueReference="2064" description="Damping over stiffness of branch 6 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.002"/>
+    </ScalarVariable>
+    <ScalarVariable name="c6_xy" valueReference="2065" description="Coupling damping of branch 6, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k7_x" valueReference="2070" description="Stiffness of branch 7 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k7_y" valueReference="2071" description="Stiffness of branch 7 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k7_xy" valueReference="2072" description="Coupling stiffness of branch 7, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau7_x" valueReference="2073" description="Damping over stiffness of branch 7 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.001"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau7_y" valueReference="2074" description="Damping over stiffness of branch 7 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.001"/>
+    </ScalarVariable>
+    <ScalarVariable name="c7_xy" valueReference="2075" description="Coupling damping of branch 7, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="k8_x" valueReference="2080" description="Stiffness of branch 8 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k8_y" valueReference="2081" description="Stiffness of branch 8 along y, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="1e-6" max="1e9" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="k8_xy" valueReference="2082" description="Coupling stiffness of branch 8, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/m" min="-1e9" max="1e9" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau8_x" valueReference="2083" description="Damping over stiffness of branch 8 along x" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.0005"/>
+    </ScalarVariable>
+    <ScalarVariable name="tau8_y" valueReference="2084" description="Damping over stiffness of branch 8 along y" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s" min="1e-12" max="1e9" start="0.0005"/>
+    </ScalarVariable>
+    <ScalarVariable name="c8_xy" valueReference="2085" description="Coupling damping of branch 8, per pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" min="-1e18" max="1e18" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="radius" valueReference="3000" description="Unloaded radius" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="m" min="0.0001" max="100" start="0.31"/>
+    </ScalarVariable>
+    <ScalarVariable name="vertical_stiffness" valueReference="3001" description="Stiffness along the road normal" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N/m" min="0.001" max="1e15" start="250000"/>
+    </ScalarVariable>
+    <ScalarVariable name="vertical_damping" valueReference="3002" description="Damping along the road normal" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N.s/m" min="0" max="1e12" start="2500"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_stiffness_x" valueReference="3003" description="Longitudinal stiffness between rim and patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N/m" min="0.001" max="1e30" start="300000"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_stiffness_y" valueReference="3004" description="Lateral stiffness between rim and patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N/m" min="0.001" max="1e30" start="150000"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_stiffness_yaw" valueReference="3005" description="Stiffness in yaw between rim and patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N.m/rad" min="1e-9" max="1e30" start="6000"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_damping_x" valueReference="3006" description="Longitudinal damping between rim and patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N.s/m" min="0" max="1e30" start="1000"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_damping_y" valueReference="3007" description="Lateral damping between rim and patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N.s/m" min="0" max="1e30" start="400"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_damping_yaw" valueReference="3008" description="Damping in yaw between rim and patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N.m.s/rad" min="0" max="1e30" start="15"/>
+    </ScalarVariable>
+    <ScalarVariable name="rolling_resistance" valueReference="3009" description="Moment against rolling, over the load times the unloaded radius" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0" max="1" start="0.01"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_reduction" valueReference="3010" description="Share of the camber spin that the belt keeps from the patch" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" min="0" max="1" start="0.5"/>
+    </ScalarVariable>
+  </ModelVariables>
+  <ModelStructure>
+    <Outputs>
+      <Unknown index="23" dependencies=""/>
+      <Unknown index="24" dependencies=""/>
+      <Unknown index="25" dependencies=""/>
+      <Unknown index="26" dependencies=""/>
+      <Unknown index="27" dependencies=""/>
+      <Unknown index="28" dependencies=""/>
+      <Unknown index="29" dependencies=""/>
+      <Unknown index="30" dependencies=""/>
+      <Unknown index="31" dependencies=""/>
+      <Unknown index="32" dependencies=""/>
+      <Unknown index="33" dependencies=""/>
+      <Unknown index="34" dependencies=""/>
+      <Unknown index="35" dependencies=""/>
+      <Unknown index="36" dependencies=""/>
+      <Unknown index="37" dependencies=""/>
+      <Unknown index="38" dependencies=""/>
+      <Unknown index="39" dependencies=""/>
+    </Outputs>
+    <InitialUnknowns>
+      <Unknown index="23" dependencies=""/>
+      <Unknown index="24" dependencies=""/>
+      <Unknown index="25" dependencies=""/>
+      <Unknown index="26" dependencies=""/>
+      <Unknown index="27" dependencies=""/>
+      <Unknown index="28" dependencies=""/>
+      <Unknown index="29" dependencies=""/>
+      <Unknown index="30" dependencies=""/>
+      <Unknown index="31" dependencies=""/>
+      <Unknown index="32" dependencies=""/>
+      <Unknown index="33" dependencies=""/>
+      <Unknown index="34" dependencies=""/>
+      <Unknown index="35" dependencies=""/>
+      <Unknown index="36" dependencies=""/>
+      <Unknown index="37" dependencies=""/>
+      <Unknown index="38" dependencies=""/>
+      <Unknown index="39" dependencies=""/>
+    </InitialUnknowns>
+  </ModelStructure>
+</fmiModelDescription>

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs each fuzz target for so many seconds (default 60), on stable Rust and without a sanitizer.
+source "$(dirname "$0")/setup.sh"
+
+need_packages g++
+export PATH="$PWD/target/tools/bin:$PATH"
+command -v cargo-fuzz >/dev/null || cargo install --locked --root target/tools cargo-fuzz
+
+mkdir -p fuzz/corpus/{saved_state,parameter_file,table,tir,resources}
+cp tests/data/released/*.bin fuzz/corpus/saved_state
+cp presets/*.toml tests/data/released/*.toml fuzz/corpus/parameter_file
+cp tests/data/invented.tir fuzz/corpus/tir
+printf 'A title\ntime [ms];Fz;slip_y;omega\n;kN;%%;\n0;"4,5";1;2\n' >fuzz/corpus/table/european
+printf '# time, Fz_kN\r\n0.5, 4\r\n' >fuzz/corpus/table/commented
+printf 'a=0.06\nshape=2\n' >fuzz/corpus/resources/values
+printf 'file://localhost/C%%3A/a%%20b' >fuzz/corpus/resources/uri
+
+for target in $(cargo fuzz list); do
+    cargo fuzz run --sanitizer none "$target" -- -max_total_time="${1:-60}" -timeout=10 -verbosity=0 -print_final_stats=1
+done

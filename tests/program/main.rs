@@ -1,0 +1,17 @@
+//! The program, as its users run it.
+
+#![cfg(feature = "cli")]
+
+mod commands;
+mod fit_forces;
+mod fit_material;
+mod fit_tir;
+mod generated;
+mod harness;
+mod parameter_files;
+#[path = "../support/reference_cases.rs"]
+mod reference_cases;
+mod released;
+#[path = "../support/mod.rs"]
+mod support;
+mod tables;
