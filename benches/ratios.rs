@@ -3,7 +3,7 @@
 //! The workloads take turns in short rounds and each ratio is the median over the rounds, so a
 //! machine whose speed drifts does not distort them. The plot of error against cost goes to `docs/figures`.
 
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../src/cli"]
 mod cli {
     pub mod output;

@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         let mut record = T::default();
         for _ in 0..self.count()? {
             let (reference, value) = (self.count()? as u32, self.number(f64::MAX)?);
-            let variable = T::variables().find(|variable| variable.reference == reference);
+            let variable = T::variable(reference);
             variable
                 .ok_or_else(|| damaged(format_args!("holds the unknown value reference {reference}")))?
                 .check(value)?;

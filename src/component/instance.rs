@@ -182,7 +182,8 @@ impl<C: Component> Instance for Slot<C> {
 
     fn variable(&self, reference: u32) -> Result<&'static Variable> {
         let unknown = || Error::new(ErrorKind::UnknownVariable, format!("unknown value reference {reference}"));
-        Self::all().find(|variable| variable.reference == reference).ok_or_else(unknown)
+        let output = || C::outputs().find(|variable| variable.reference == reference);
+C::Inputs::variable(reference).or_else(output).or_else(|| C::Parameters::variable(reference)).ok_or_else(unknown)
     }
 
     fn get(&self, variable: &Variable) -> f64 {
@@ -213,7 +214,7 @@ impl<C: Component> Instance for Slot<C> {
     fn write_rate(&mut self, variable: &Variable, rate: f64) {
         self.rates.retain(|(other, _)| other.reference != variable.reference);
         if let Some(variable) =
-            C::Inputs::variables().find(|input| input.reference == variable.reference && rate != 0.0)
+            C::Inputs::variable(variable.reference).filter(|_| rate != 0.0)
         {
             self.rates.push((variable, rate));
         }
@@ -247,6 +248,9 @@ impl<C: Component> Instance for Slot<C> {
 
     fn step(&mut self, step: f64) -> Result<()> {
         check_step(step)?;
+        if let (Some(running), [], true) = (&mut self.running, &self.rates[..], step > 0.0) {
+            return running.trial(&self.inputs, step).map(drop).map(|()| self.commit());
+        }
         let (start, mut end) = (self.inputs, self.inputs);
         for &(input, rate) in &self.rates {
             let value = start.read(input.reference).unwrap_or_default() + rate * step;

@@ -186,7 +186,7 @@ const BRANCH_FIELDS: &[Field<Parameters>] = branch_fields!(
     5 from 1e-12, 6 from 1e-12, 7 from 1e-12, 8 from 1e-12
 );
 
-access!(Parameters, [Self::FIELDS, BRANCH_FIELDS]);
+access!(Parameters, more BRANCH_FIELDS);
 
 /// The longest side of a patch over its shortest, where a two-dimensional lattice must resolve both.
 const MAX_SHEET_ASPECT: f64 = 50.0;

@@ -27,7 +27,7 @@ record! {
         14 frame_spin_rate "frame_spin_rate": f64 = 0.0, "rad/s", ANY, "Added to frame_spin times the speed";
     }
 }
-access!(Inputs, [Self::FIELDS]);
+access!(Inputs);
 
 record! {
     /// What the road does to the tyre, in the contact frame and about the centre of the patch.
@@ -40,7 +40,7 @@ record! {
         102 mz "Mz": f64 = 0.0, "N.m", ANY, "Moment on the tyre about the upward normal at the centre of the patch";
     }
 }
-access!(Forces, [Self::FIELDS]);
+access!(Forces);
 
 record! {
     /// The energy in the patch, and the two ways in which it turns to heat. None is ever negative.
@@ -53,7 +53,7 @@ record! {
         105 viscous_power "viscous_power": f64 = 0.0, "W", NOT_NEGATIVE, "Power lost in the dampers of the bristles";
     }
 }
-access!(Energy, [Self::FIELDS]);
+access!(Energy);
 
 /// One cell of the patch, in the contact frame. Sums over the cells give the load and the force.
 #[derive(Clone, Copy, Debug, PartialEq)]

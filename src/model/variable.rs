@@ -167,15 +167,14 @@ pub(crate) struct Field<T> {
 /// A struct whose fields are variables.
 pub(crate) trait Record: Copy + Default + 'static {
     fn variables() -> impl Iterator<Item = &'static Variable> + Clone;
+    fn variable(reference: u32) -> Option<&'static Variable>;
     /// The value behind a reference, if it is one of this record's.
     fn read(&self, reference: u32) -> Option<f64>;
     /// Stores a checked value. Passes over a reference that is not this record's.
     fn write(&mut self, reference: u32, value: f64);
 
     /// Refuses the first value that is outside its range.
-    fn check(&self) -> Result<()> {
-        self.entries().try_for_each(|(variable, value)| variable.check(value))
-    }
+    fn check(&self) -> Result<()>;
 
     fn entries(&self) -> impl Iterator<Item = (&'static Variable, f64)> {
         Self::variables().filter_map(|variable| Some((variable, self.read(variable.reference)?)))
@@ -186,37 +185,47 @@ pub(crate) trait Record: Copy + Default + 'static {
     }
 }
 
-/// Implements [`Record`] over the tables of a struct, and gives it public access by name.
-/// `base` is a field that is a record itself, whose variables come first.
+/// Implements [`Record`] for a struct from [`record!`], and gives it public access by name.
+/// `base` is a field that is a record itself, whose variables come first. `more` is a second table.
 macro_rules! access {
-    ($record:ident, [$($table:expr),+] $(, base $base:ident: $inner:ty)?) => {
+    ($record:ident $(, base $base:ident: $inner:ty)? $(, more $table:ident)?) => {
         impl $crate::model::variable::Record for $record {
             fn variables() -> impl Iterator<Item = &'static $crate::Variable> + Clone {
                 std::iter::empty()
                     $(.chain(<$inner as $crate::model::variable::Record>::variables()))?
-                    $(.chain($table.iter().map(|field| &field.variable)))+
+                    .chain(Self::FIELDS.iter().map(|field| &field.variable))
+                    $(.chain($table.iter().map(|field| &field.variable)))?
             }
 
+            #[inline]
+            fn variable(reference: u32) -> Option<&'static $crate::Variable> {
+                Self::field(reference).map(|field| &field.variable)
+                    $(.or_else(|| <$inner as $crate::model::variable::Record>::variable(reference)))?
+                    $(.or_else(|| $table.iter().map(|field| &field.variable).find(|found| found.reference == reference)))?
+            }
+
+            #[inline]
             fn read(&self, reference: u32) -> Option<f64> {
-                $(if let Some(field) = $table.iter().find(|field| field.variable.reference == reference) {
-                    return Some((field.get)(self));
-                })+
-                None $(.or($crate::model::variable::Record::read(&self.$base, reference)))?
+                Self::field(reference)
+                    $(.or_else(|| $table.iter().find(|field| field.variable.reference == reference)))?
+                    .map(|field| (field.get)(self))
+                    $(.or_else(|| $crate::model::variable::Record::read(&self.$base, reference)))?
             }
 
+            #[inline]
             fn write(&mut self, reference: u32, value: f64) {
-                $(if let Some(field) = $table.iter().find(|field| field.variable.reference == reference) {
-                    return (field.set)(self, value);
-                })+
+                let field = Self::field(reference)$(.or_else(|| $table.iter().find(|field| field.variable.reference == reference)))?;
+                field.into_iter().for_each(|field| (field.set)(self, value));
                 $($crate::model::variable::Record::write(&mut self.$base, reference, value);)?
             }
 
             #[inline]
             fn check(&self) -> $crate::Result<()> {
                 $($crate::model::variable::Record::check(&self.$base)?;)?
-                $(for field in $table {
-                    field.variable.check((field.get)(self))?;
-                })+
+                if !self.is_in_range() {
+                    Self::FIELDS.iter().try_for_each(|field| field.variable.check((field.get)(self)))?;
+                }
+                $($table.iter().try_for_each(|field| field.variable.check((field.get)(self)))?;)?
                 Ok(())
             }
         }
@@ -309,6 +318,22 @@ macro_rules! record {
                 )*
                 $($crate::model::variable::field!($role, $ref, $name, $type, $unit, $range, $text, $scalar),)*
             ];
+
+            /// References mostly count up from the first, so one is looked for in that place before all others.
+            #[inline]
+            fn field(reference: u32) -> Option<&'static $crate::model::variable::Field<Self>> {
+                let is_it = |field: &&$crate::model::variable::Field<Self>| field.variable.reference == reference;
+                let place = reference.wrapping_sub(Self::FIELDS[0].variable.reference) as usize;
+                Self::FIELDS.get(place).filter(is_it).or_else(|| Self::FIELDS.iter().find(is_it))
+            }
+
+            /// The quick test of `FIELDS` that every step makes of its inputs.
+            #[inline]
+            fn is_in_range(&self) -> bool {
+                let within = |value: f64, (min, max): (f64, f64)| (value >= min.max(f64::MIN)) & (value <= max.min(f64::MAX));
+                true $(& self.$vector.iter().all(|part| part.is_finite()))*
+                    $(& within($crate::model::variable::Value::number(self.$scalar), $range))*
+            }
         }
     };
 }

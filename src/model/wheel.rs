@@ -46,7 +46,7 @@ record! {
         3010 camber_reduction "camber_reduction": f64 = 0.5, "1", (0.0, 1.0), "Share of the camber spin that the belt keeps from the patch";
     }
 }
-access!(WheelParameters, [Self::FIELDS], base contact: Parameters);
+access!(WheelParameters, base contact: Parameters);
 
 impl WheelParameters {
     /// Checks each value against its range, and that the values go together.
@@ -76,7 +76,7 @@ record! {
         221 friction_scale "friction_scale": f64 = 1.0, "1", NOT_NEGATIVE, "Factor of the road on all friction";
     }
 }
-access!(WheelInputs, [Self::FIELDS]);
+access!(WheelInputs);
 
 record! {
     /// What the road does to the wheel.
@@ -101,4 +101,4 @@ record! {
         316 effective_radius "effective_radius": f64 = 0.0, "m", NOT_NEGATIVE, "Rolling speed over the spin rate of the rim";
     }
 }
-access!(WheelOutputs, [Self::FIELDS]);
+access!(WheelOutputs);

@@ -17,13 +17,26 @@ pub(crate) type Transform<R> = [R; 4];
 pub(crate) struct Drive<R> {
     /// The mean of G, in m/s.
     pub g: Symmetric<R>,
-    /// The transform of vr along x and y.
-    pub forcing: [Transform<R>; 2],
+    /// The mean and the end value of the forcing, in m/s.
+    mean: [R; 2],
+    ending: [R; 2],
     /// How much faster than on average the clock of friction runs at the end, as a share. A mode
     /// that follows the rate of deflection promptly must be scaled back to real time by it.
     pub haste: R,
     /// G and vr at the end.
     pub last: (Symmetric<R>, [R; 2]),
+}
+
+impl<R: Real> Drive<R> {
+    /// The transform of the forcing along `axis`.
+    #[inline(always)]
+    pub fn forcing(&self, cells: &Cells<R>, axis: usize) -> Transform<R> {
+        let mut forcing = cells.gains[0];
+        for (forcing, gain) in forcing.iter_mut().zip(&cells.gains[1]) {
+            *forcing = forcing.mad(self.mean[axis], *gain * self.ending[axis]);
+        }
+        forcing
+    }
 }
 
 /// What all cells have in common over a substep.
@@ -88,7 +101,6 @@ impl<'a> Conditions<'a> {
         let speed = square(q[1]);
         let stribeck = friction.stribeck(speed);
         let mut last: Grip<R, ISO> = friction.grip(end, q[1], speed, stribeck.value);
-        let mut last_g = last.slackness();
 
         let mut yielding = zero + 1.0;
         if sticks {
@@ -97,32 +109,29 @@ impl<'a> Conditions<'a> {
             yielding = friction.yielding(end, half_way, last.usage([change[0] + stress[0], change[1] + stress[1]]));
         }
         if turning {
-            let change = self.predict(cells, &scaled(&last_g, yielding), held, stress);
+            let change = self.predict(cells, &scaled(&last.slackness(), yielding), held, stress);
             v[0] = with_deflection(early, v[0], [change[0].mad(1.0 / 3.0, z[0]), change[1].mad(1.0 / 3.0, z[1])]);
             v[1] = with_deflection(end, held, change);
             if law.semilinear {
                 q = v;
                 last = friction.grip(end, q[1], square(q[1]), stribeck.near(square(q[1])));
-                last_g = last.slackness();
             }
         }
-        let first_g = friction.grip::<R, ISO>(early, q[0], square(q[0]), stribeck.near(square(q[0]))).slackness();
+        let first = friction.grip(early, q[0], square(q[0]), stribeck.near(square(q[0])));
+let ([first_g, mut last_g], sliding) = last.along_path(&first, v[1]);
         let mut g = [radau(first_g[0], last_g[0]), radau(first_g[1], last_g[1]), radau(first_g[2], last_g[2])];
-        let (mean, ending) = ([radau(v[0][0], v[1][0]), radau(v[0][1], v[1][1])], last.equivalent(&g, v[1]));
-        let mut forcing = [[zero; 4]; 2];
-        for axis in 0..2 {
-            for (i, forcing) in forcing[axis].iter_mut().enumerate() {
-                *forcing = cells.gains[0][i].mad(mean[axis], cells.gains[1][i] * ending[axis]);
-            }
-        }
+        let mean = [radau(v[0][0], v[1][0]), radau(v[0][1], v[1][1])];
+let ending = if ISO { [g[0] * sliding[0], g[0] * sliding[1]] } else { times(&g, sliding) };
 
         // Where friction rather than the viscosity limits the stress, that is already right.
-        let (mean_size, last_size) = (g[0] + g[1], last_g[0] + last_g[1]);
-        let haste =
-            (last_size - mean_size) / mean_size.mad(last_size.mad(0.5 * law.bristle.viscosity, 1.0), TINY * TINY);
+        let mut haste = zero;
+        if law.bristle.viscosity != 0.0 {
+            let (mean_size, last_size) = (g[0] + g[1], last_g[0] + last_g[1]);
+            haste = (last_size - mean_size) / mean_size.mad(last_size.mad(0.5 * law.bristle.viscosity, 1.0), TINY * TINY);
+        }
         if sticks {
             (g, last_g) = (scaled(&g, yielding), scaled(&last_g, yielding));
         }
-        Drive { g, forcing, haste, last: (last_g, v[1]) }
+        Drive { g, mean, ending, haste, last: (last_g, v[1]) }
     }
 }

@@ -79,8 +79,8 @@ impl<R: Real> Stribeck<R> {
 #[derive(Clone, Copy)]
 pub(crate) struct Grip<R, const ISO: bool> {
     pub m: Symmetric<R>,
-    /// sqrt(|M q|² + ε), in m/s.
-    speed: R,
+    /// |M q|² + ε, in m²/s².
+    square: R,
 }
 
 impl Friction {
@@ -123,9 +123,9 @@ impl Friction {
         // Without friction the stress must vanish even at rest with ε = 0.
         let epsilon = if motion.is_frictionless() { self.epsilon.max(1e-12) } else { self.epsilon };
         let pull = times(&m, q);
-        let speed =
+        let square =
             if ISO { (m[0] * m[0]).mad(square, epsilon) } else { pull[0].mad(pull[0], pull[1].mad(pull[1], epsilon)) };
-        Grip { m, speed: speed.sqrt() }
+        Grip { m, square }
     }
 
     /// Whether bristles can stick in this motion.
@@ -161,28 +161,37 @@ impl<R: Real, const ISO: bool> Grip<R, ISO> {
         }
     }
 
+    /// The denominator of M⁻².
+    #[inline(always)]
+    fn denominator(&self) -> R {
+        let [xx, yy, xy] = self.m;
+        let root = if ISO { xx } else { xx * yy - xy * xy };
+        root * root
+    }
+
+    /// M⁻² times its denominator and `factor`.
+    #[inline(always)]
+    fn numerator(&self, factor: R) -> Symmetric<R> {
+        let [xx, yy, xy] = self.m;
+        if ISO { [factor, factor, factor.splat(0.0)] } else { scaled(&[yy.mad(yy, xy * xy), xx.mad(xx, xy * xy), -xy * (xx + yy)], factor) }
+    }
+
     /// G, in m/s.
     #[inline(always)]
     pub fn slackness(&self) -> Symmetric<R> {
-        let [xx, yy, xy] = self.m;
-        if ISO {
-            let g = self.speed / (xx * xx);
-            return [g, g, g.splat(0.0)];
-        }
-        let determinant = xx * yy - xy * xy;
-        let scale = self.speed / (determinant * determinant);
-        [yy.mad(yy, xy * xy) * scale, xx.mad(xx, xy * xy) * scale, -xy * (xx + yy) * scale]
+        self.numerator(self.square.sqrt() / self.denominator())
     }
 
-    /// `g` G⁻¹ v: the velocity that gives the same steady stress under `g` as `v` does here.
+    /// G at `early` and here, and G⁻¹ v here: the stress of steady sliding, with its sign turned.
+    /// They share one division, which does not have to wait for the roots.
     #[inline(always)]
-    pub fn equivalent(&self, g: &Symmetric<R>, v: [R; 2]) -> [R; 2] {
-        if ISO {
-            let ratio = g[0] * (self.m[0] * self.m[0] / self.speed);
-            return [v[0] * ratio, v[1] * ratio];
-        }
-        let (per_speed, pull) = (self.speed.recip(), times(g, times(&self.m, times(&self.m, v))));
-        [pull[0] * per_speed, pull[1] * per_speed]
+    pub fn along_path(&self, early: &Self, v: [R; 2]) -> ([Symmetric<R>; 2], [R; 2]) {
+        let (first, last) = (early.denominator(), self.denominator());
+        let (per_all, speed) = ((first * last * self.square).recip(), self.square.sqrt());
+        let (per_both, per_speed) = (per_all * self.square, per_all * (first * last) * speed);
+        let g = [early.numerator(per_both * last * early.square.sqrt()), self.numerator(per_both * first * speed)];
+        let (pull, scale) = if ISO { (v, last * per_speed) } else { (times(&self.m, times(&self.m, v)), per_speed) };
+        (g, [pull[0] * scale, pull[1] * scale])
     }
 }
 

@@ -92,19 +92,19 @@ impl<'a, R: Real> Kernel<'a, R> {
     /// Advances the modes of one axis that is independent of the other, and returns their stress.
     /// The transform of −dz/dt is (g b + v)/(1 + g Z), where b is that of the stress of a bristle held still.
     #[inline(always)]
-    fn advance_axis(&mut self, axis: usize, drive: &Drive<R>, kept: R, [old, new]: [States; 2]) -> R {
+    fn advance_axis(&mut self, axis: usize, drive: &Drive<R>, cells: &Cells<R>, [old, new]: [States; 2]) -> R {
         let (pairs, _) = self.conditions.law.bristle.terms.as_chunks::<2>();
-        let (g, z, v, zero) = (drive.g[axis], &self.impedance[axis], &drive.forcing[axis], kept.splat(0.0));
+        let (g, z, kept, zero) = (drive.g[axis], &self.impedance[axis], cells.kept, cells.kept.splat(0.0));
         let below = [g.mad(z[0], 1.0), g * z[1], g.mad(z[2], 1.0), g * z[3]];
-        let scales =
-            [below[0].mad(below[0], below[1] * below[1]).recip(), below[2].mad(below[2], below[3] * below[3]).recip()];
+        let norms = [below[0].mad(below[0], below[1] * below[1]), below[2].mad(below[2], below[3] * below[3])];
+        let per_both = (norms[0] * norms[1]).recip();
         let mut b = [zero; 4];
         for (branch, pair) in pairs.iter().enumerate() {
             Self::gather(&mut b, &pair[axis], axis, zero.load(self.memory, old.of(2 * branch + axis)));
         }
-        let g = g * kept;
-        let first = quotient([g.mad(b[0], v[0]), g.mad(b[1], v[1])], [below[0], below[1]], scales[0]);
-        let second = quotient([g.mad(b[2], v[2]), g.mad(b[3], v[3])], [below[2], below[3]], scales[1]);
+        let (g, v) = (g * kept, drive.forcing(cells, axis));
+        let first = quotient([g.mad(b[0], v[0]), g.mad(b[1], v[1])], [below[0], below[1]], per_both * norms[1]);
+        let second = quotient([g.mad(b[2], v[2]), g.mad(b[3], v[3])], [below[2], below[3]], per_both * norms[0]);
         let (rate, mut stress) = ([first[0], first[1], second[0], second[1]], zero);
         for (branch, pair) in pairs.iter().enumerate() {
             let (term, mode) = (&pair[axis], 2 * branch + axis);
@@ -116,15 +116,15 @@ impl<'a, R: Real> Kernel<'a, R> {
 
     /// As [`Kernel::advance_axis`] for both axes at once: (I + G Z)⁻¹ (G b + v), by Cramer's rule.
     #[inline(always)]
-    fn advance_coupled(&mut self, drive: &Drive<R>, kept: R, [old, new]: [States; 2]) -> [R; 2] {
-        let (terms, zero) = (&self.conditions.law.bristle.terms, kept.splat(0.0));
+    fn advance_coupled(&mut self, drive: &Drive<R>, cells: &Cells<R>, [old, new]: [States; 2]) -> [R; 2] {
+        let (terms, kept, zero) = (&self.conditions.law.bristle.terms, cells.kept, cells.kept.splat(0.0));
         let mut b = [[zero; 4]; 2];
         for (mode, term) in terms.iter().enumerate() {
             let state = zero.load(self.memory, old.of(mode)) * kept;
             Self::gather(&mut b[0], term, 0, state);
             Self::gather(&mut b[1], term, 1, state);
         }
-        let (g, z, mut rates) = (&drive.g, &self.impedance, drive.forcing);
+        let (g, z, mut rates) = (&drive.g, &self.impedance, [drive.forcing(cells, 0), drive.forcing(cells, 1)]);
         for pole in [0, 2] {
             let (mut matrix, mut right) = ([[[zero; 2]; 2]; 2], [[zero; 2]; 2]);
             for (row, [first, second]) in [[g[0], g[2]], [g[2], g[1]]].into_iter().enumerate() {
@@ -132,7 +132,7 @@ impl<'a, R: Real> Kernel<'a, R> {
                     let i = pole + part;
                     matrix[row][0][part] = first.mad(z[0][i], second * z[2][i]);
                     matrix[row][1][part] = first.mad(z[2][i], second * z[1][i]);
-                    right[row][part] = first.mad(b[0][i], second.mad(b[1][i], drive.forcing[row][i]));
+                    right[row][part] = first.mad(b[0][i], second.mad(b[1][i], rates[row][i]));
                 }
                 matrix[row][row][0] = matrix[row][row][0] + 1.0;
             }
@@ -162,11 +162,11 @@ impl<'a, R: Real> Kernel<'a, R> {
                 new.start += place.cell;
                 let drive = self.conditions.drive::<R, ISO, PLAIN>(cells, self.memory, old);
                 let mut stress = if COUPLED {
-                    self.advance_coupled(&drive, cells.kept, [old, new])
+                    self.advance_coupled(&drive, cells, [old, new])
                 } else {
                     [
-                        self.advance_axis(0, &drive, cells.kept, [old, new]),
-                        self.advance_axis(1, &drive, cells.kept, [old, new]),
+                        self.advance_axis(0, &drive, cells, [old, new]),
+                        self.advance_axis(1, &drive, cells, [old, new]),
                     ]
                 };
                 if !PLAIN && self.damped {

@@ -23,7 +23,7 @@ const SHEET_TRAVEL: f64 = 0.12;
 /// this angle, in rad, or by more while the angle times the stress that the change adds, over the
 /// friction limit, stays below the second figure. Both come from convergence studies.
 const SWING: f64 = 0.2;
-const SWING_TIMES_STRESS: f64 = 0.025;
+const SWING_TIMES_STRESS: f64 = 0.05;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Layout {
@@ -151,7 +151,7 @@ impl Lattice {
                 // Its cells leave less of the tolerance to the substeps than rows do.
                 self.pace_for_spin(
                     motion,
-                    1.4 * (motion.speed() + 0.5 * turning * a.max(b)),
+                    2.0 * (motion.speed() + 0.5 * turning * a.max(b)),
                     travel.max(turning / TURN),
                 )
             }

@@ -131,7 +131,7 @@ impl Propagator {
             let r = term.rate * duration;
             let time = r * duration / (6.0 + r * (2.8 + r));
             term.promptness = (term.rate * time - 1e-4).max(0.0);
-            self.viscosity += 0.5 * (x * x + y * y) * time;
+            self.viscosity += if term.promptness > 0.0 { 0.5 * (x * x + y * y) * time } else { 0.0 };
             for (impedance, dyad) in self.impedance.iter_mut().zip([x * x, y * y, x * y]) {
                 (0..4).for_each(|i| impedance[i] += gather[i] * dyad * duration);
             }
