@@ -110,8 +110,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         ("spin_rectangle", steady(Shape::Rectangle, "rectangular", true)?),
         ("spin_ellipse", steady(Shape::Ellipse, "elliptical", true)?),
         ("step", transient("a step to the slip (0.08, 0.16)", 0.3, |_| 0.16)?),
-        ("one_wave", transient("slip (0.04, 0.08) × (1 + 0.5 sin 50 s)", 0.5, waves(0.0))?),
-        ("two_waves", transient("slip (0.04, 0.08) × (1 + 0.5 sin 50 s + 0.25 sin 100 s)", 0.5, waves(100.0))?),
+        ("one_wave", transient("slip (0.04, 0.08) × (1 + 0.5 sin 50d) at the distance d", 0.5, waves(0.0))?),
+        (
+            "two_waves",
+            transient("slip (0.04, 0.08) × (1 + 0.5 sin 50d + 0.25 sin 100d) at the distance d", 0.5, waves(100.0))?,
+        ),
     ];
     output::make_folder(&arguments.out)?;
     for (name, figure) in figures {

@@ -24,8 +24,10 @@ pub fn figure(contact: &Contact, time: f64) -> Result<Figure> {
     if cells.is_empty() || p.shape == Shape::Point {
         bail!("there is no patch to draw: the run ends without load or without a step, or shape = point");
     }
-    let (title, along) =
-        (format!("The patch at {time} s; x points forwards and y to the left"), Axis::linear("x (mm)"));
+    let (title, along) = (
+        format!("The patch at {time} s; x points forwards and y to the left, each at its own scale"),
+        Axis::linear("x (mm)"),
+    );
     if p.shape == Shape::Line {
         let panel = |(label, value): Quantity| {
             let points = cells.iter().map(|cell| (cell.position[0] * 1e3, value(cell)));

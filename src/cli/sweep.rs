@@ -82,7 +82,9 @@ fn combination(dimensions: &[Dimension], mut index: usize) -> impl Iterator<Item
 }
 
 fn label(values: impl Iterator<Item = (&'static Variable, f64)>) -> String {
-    let unit = |input: &Variable| if input.unit == "1" { String::new() } else { format!(" {}", input.unit) };
+    let unit = |input: &Variable| {
+        if input.unit == "1" { String::new() } else { format!(" {}", input.unit.trim_start_matches('1')) }
+    };
     values
         .map(|(input, value)| format!("{} = {}{}", input.name, Shown(value), unit(input)))
         .collect::<Vec<_>>()

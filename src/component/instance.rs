@@ -183,7 +183,10 @@ impl<C: Component> Instance for Slot<C> {
     fn variable(&self, reference: u32) -> Result<&'static Variable> {
         let unknown = || Error::new(ErrorKind::UnknownVariable, format!("unknown value reference {reference}"));
         let output = || C::outputs().find(|variable| variable.reference == reference);
-C::Inputs::variable(reference).or_else(output).or_else(|| C::Parameters::variable(reference)).ok_or_else(unknown)
+        C::Inputs::variable(reference)
+            .or_else(output)
+            .or_else(|| C::Parameters::variable(reference))
+            .ok_or_else(unknown)
     }
 
     fn get(&self, variable: &Variable) -> f64 {
@@ -213,9 +216,7 @@ C::Inputs::variable(reference).or_else(output).or_else(|| C::Parameters::variabl
 
     fn write_rate(&mut self, variable: &Variable, rate: f64) {
         self.rates.retain(|(other, _)| other.reference != variable.reference);
-        if let Some(variable) =
-            C::Inputs::variable(variable.reference).filter(|_| rate != 0.0)
-        {
+        if let Some(variable) = C::Inputs::variable(variable.reference).filter(|_| rate != 0.0) {
             self.rates.push((variable, rate));
         }
     }

@@ -118,16 +118,17 @@ impl<'a> Conditions<'a> {
             }
         }
         let first = friction.grip(early, q[0], square(q[0]), stribeck.near(square(q[0])));
-let ([first_g, mut last_g], sliding) = last.along_path(&first, v[1]);
+        let ([first_g, mut last_g], sliding) = last.along_path(&first, v[1]);
         let mut g = [radau(first_g[0], last_g[0]), radau(first_g[1], last_g[1]), radau(first_g[2], last_g[2])];
         let mean = [radau(v[0][0], v[1][0]), radau(v[0][1], v[1][1])];
-let ending = if ISO { [g[0] * sliding[0], g[0] * sliding[1]] } else { times(&g, sliding) };
+        let ending = if ISO { [g[0] * sliding[0], g[0] * sliding[1]] } else { times(&g, sliding) };
 
         // Where friction rather than the viscosity limits the stress, that is already right.
         let mut haste = zero;
         if law.bristle.viscosity != 0.0 {
             let (mean_size, last_size) = (g[0] + g[1], last_g[0] + last_g[1]);
-            haste = (last_size - mean_size) / mean_size.mad(last_size.mad(0.5 * law.bristle.viscosity, 1.0), TINY * TINY);
+            haste =
+                (last_size - mean_size) / mean_size.mad(last_size.mad(0.5 * law.bristle.viscosity, 1.0), TINY * TINY);
         }
         if sticks {
             (g, last_g) = (scaled(&g, yielding), scaled(&last_g, yielding));

@@ -173,7 +173,11 @@ impl<R: Real, const ISO: bool> Grip<R, ISO> {
     #[inline(always)]
     fn numerator(&self, factor: R) -> Symmetric<R> {
         let [xx, yy, xy] = self.m;
-        if ISO { [factor, factor, factor.splat(0.0)] } else { scaled(&[yy.mad(yy, xy * xy), xx.mad(xx, xy * xy), -xy * (xx + yy)], factor) }
+        if ISO {
+            [factor, factor, factor.splat(0.0)]
+        } else {
+            scaled(&[yy.mad(yy, xy * xy), xx.mad(xx, xy * xy), -xy * (xx + yy)], factor)
+        }
     }
 
     /// G, in m/s.

@@ -164,10 +164,7 @@ impl<'a, R: Real> Kernel<'a, R> {
                 let mut stress = if COUPLED {
                     self.advance_coupled(&drive, cells, [old, new])
                 } else {
-                    [
-                        self.advance_axis(0, &drive, cells, [old, new]),
-                        self.advance_axis(1, &drive, cells, [old, new]),
-                    ]
+                    [self.advance_axis(0, &drive, cells, [old, new]), self.advance_axis(1, &drive, cells, [old, new])]
                 };
                 if !PLAIN && self.damped {
                     stress = damped_stress(self.conditions.damper, &drive.last.0, stress, drive.last.1);

@@ -22,6 +22,8 @@ use crate::model::signals::{Energy, Forces, PatchSample};
 const MOST_WORK: usize = 8_000_000;
 /// Whatever the work, a step may take this many substeps, enough to renew the patch.
 const LEAST_SUBSTEPS: usize = 48;
+/// A call to advance that is shorter than this, in s, may take a third of those whatever its share.
+const SHORT_CALL: f64 = 1.5e-3;
 
 #[derive(Clone, Debug)]
 pub(super) struct Frame {
@@ -180,7 +182,8 @@ impl Tread {
             self.clear();
             return Ok(Forces::default());
         }
-        let plan = self.lattice.plan(motions, duration, (self.substep_limit() / calls).max(1));
+        let least = if duration < SHORT_CALL { LEAST_SUBSTEPS / 3 } else { 1 };
+        let plan = self.lattice.plan(motions, duration, (self.substep_limit() / calls).max(least));
         self.law.bristle.stiffen(end.stiffening);
         self.law.bristle.prepare(plan.duration);
         if self.frames[self.base].motion.load <= 0.0 {

@@ -102,7 +102,7 @@ fn a_sweep_covers_every_combination_in_order() {
             .unwrap();
         assert_eq!(row[..], [&values[..], &[forces.fx, forces.fy, forces.mz]].concat());
     }
-    folder.assert_drawn("curves.svg", &["Fz = 2000 N", "Fy (N)", "spin = 0.5 1/m"]);
+    folder.assert_drawn("curves.svg", &["Fz = 2000 N", "Fy (N)", "spin = 0.5 /m"]);
     assert_eq!(folder.succeed("sweep slip_x=-0.2:0.2:50 rolling_speed=30:1:50 --plot map.svg").rows().len(), 2500);
     folder.assert_drawn("map.svg", &["rolling_speed (m/s)", "Mz (N·m)"]);
     folder.refuse("sweep slpi_y=1", &["did you mean slip_y?"]);

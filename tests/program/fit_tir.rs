@@ -150,7 +150,7 @@ fn units_scale_factors_sign_conventions_and_encodings_do_not_change_the_tyre() {
 fn a_damaged_file_is_refused_and_a_strange_key_is_named() {
     let folder = Folder::new();
     for (change, words) in [
-        (("PKY1", "PKYY1"), "line 40: PKY1 is missing; is PKYY1 misspelt?"),
+        (("PKY1", "PKYY1"), "line 41: PKY1 is missing; is PKYY1 misspelt?"),
         (("PDX1 = 1.1", "PDX1 = 1.l"), "line 29: PDX1 = 1.l is not a finite number"),
         (("PDX2 = -0.1", "PDX2 -0.1"), "line 30: expected KEY = value"),
         (("PEX1 = 0.4", "PDX1 = 0.4"), "line 31: PDX1 has another value in line 29"),

@@ -197,8 +197,5 @@ fn explicit_coupling_is_stable_up_to_the_step_that_the_manual_states() {
         };
         largest([0.0, 0.5, 1.0, 2.0, 5.0, 20.0, 60.0].map(at).into_iter())
     };
-    for step in [1.2e-3, 1.4e-3, 1.6e-3, 1.8e-3, 2e-3, 2.2e-3, 2.5e-3, 3e-3] {
-        println!("{step} {}", shake(step));
-    }
-    assert!(shake(2e-3) < 1.0 && shake(3e-3) > 100.0);
+    assert!(shake(2.2e-3) < 1.0 && shake(2.5e-3) > 100.0);
 }

@@ -67,6 +67,12 @@ impl Axis {
         if self.logarithmic { value.log10() } else { value }
     }
 
+    /// The most ticks. Those of a logarithmic axis fall on whole decades where it has two.
+    fn ticks(&self, range: &Range<f64>) -> usize {
+        let decades = (range.end.floor() - range.start.ceil()) as usize + 1;
+        if self.logarithmic && decades > 1 { decades.min(7) } else { 7 }
+    }
+
     fn tick(&self, place: f64, range: &Range<f64>) -> String {
         let value = if self.logarithmic { 10f64.powf(place) } else { place };
         tick(value, &if self.logarithmic { 0.0..value } else { range.clone() })
@@ -143,8 +149,8 @@ impl Panel {
         let mut mesh = chart.configure_mesh();
         mesh.x_desc(&x.label)
             .y_desc(&y.label)
-            .x_labels(7)
-            .y_labels(7)
+            .y_labels(y.ticks(&ranges[1]))
+            .x_labels(x.ticks(&ranges[0]))
             .x_label_formatter(&x_tick)
             .y_label_formatter(&y_tick);
         mesh.max_light_lines(0)

@@ -1,5 +1,5 @@
 //! The Magic Formula for pure slip at zero camber, without its offsets, as in Pacejka, *Tire and
-//! Vehicle Dynamics*, Section 4.3.2. MF 5.x and PAC2002 are the cases of MF 6.1 in which some
+//! Vehicle Dynamics*. MF 5.x and PAC2002 are the cases of MF 6.1 in which some
 //! coefficients keep their defaults. Signs are ISO's whatever the file's: Fy opposes the slip angle.
 
 use std::f64::consts::FRAC_2_PI;
