@@ -189,12 +189,10 @@ impl Wheel {
             };
             let (up, down) = (slope(NUDGE)?, slope(-NUDGE)?);
 
-            // Where one side takes another substep, its difference is a jump and not a slope.
+            // Where one side takes another substep or rule, its difference is a jump and not a slope.
             let gentle = if up.norm() < down.norm() { up } else { down };
-            derivative.set_column(
-                column,
-                &if (up - down).norm() > 20.0 * gentle.norm() { gentle } else { (up + down) / 2.0 },
-            );
+            derivative
+                .set_column(column, &if (up - down).norm() > 4.0 * gentle.norm() { gentle } else { (up + down) / 2.0 });
         }
         Ok(derivative.transpose().into())
     }

@@ -6,7 +6,7 @@
 //! stress builds up, exact in the mean however few cells there are.
 
 use super::lanes::{BLOCK, Real};
-use super::propagator::{FORCING_END, FORCING_MEAN, FORCING_MOMENT};
+use super::rule::Rule;
 use crate::model::parameters::Pressure;
 use crate::model::patch::Outline;
 
@@ -72,14 +72,14 @@ impl<R: Real> Entry<R> {
         self.lag * (4.0 / 3.0)
     }
 
-    /// [`Cells::gains`]. The forcing is the quadratic in time with the true end value, mean and first moment.
+    /// [`Cells::gains`]. The forcing keeps its true end value, mean and first moment.
     #[inline(always)]
-    pub fn gains(&self) -> [[R; 4]; 2] {
+    pub fn gains(&self, rule: &Rule) -> [[R; 4]; 2] {
         let moment = self.presence * self.lag;
         let mut gains = [[moment; 4]; 2];
-        for i in 0..4 {
-            gains[0][i] = moment.mad(FORCING_MOMENT[i] * 4.0 / 3.0, self.presence * FORCING_MEAN[i]);
-            gains[1][i] = moment.mad(FORCING_MOMENT[i] / -3.0, FORCING_END[i]);
+        for i in (0..4).filter(|i| i / 2 < rule.poles.len()) {
+            gains[0][i] = moment.mad(rule.moment[i] * (4.0 / 3.0), self.presence * rule.mean[i]);
+            gains[1][i] = moment.mad(rule.moment[i] * (-1.0 / 3.0), rule.end[i]);
         }
         gains
     }

@@ -11,8 +11,8 @@ use super::lanes::Real;
 use super::law::{Law, States};
 use crate::model::motion::Motion;
 
-/// (re, im) at the two poles of the [propagator](super::propagator).
-pub(crate) type Transform<R> = [R; 4];
+/// (re, im).
+pub(crate) type Complex<R> = [R; 2];
 
 pub(crate) struct Drive<R> {
     /// The mean of G, in m/s.
@@ -28,14 +28,12 @@ pub(crate) struct Drive<R> {
 }
 
 impl<R: Real> Drive<R> {
-    /// The transform of the forcing along `axis`.
+    /// The transform of the forcing along `axis` at one `pole`.
     #[inline(always)]
-    pub fn forcing(&self, cells: &Cells<R>, axis: usize) -> Transform<R> {
-        let mut forcing = cells.gains[0];
-        for (forcing, gain) in forcing.iter_mut().zip(&cells.gains[1]) {
-            *forcing = forcing.mad(self.mean[axis], *gain * self.ending[axis]);
-        }
-        forcing
+    pub fn forcing(&self, cells: &Cells<R>, axis: usize, pole: usize) -> Complex<R> {
+        let ([of_mean, of_end], i) = (&cells.gains, 2 * pole);
+        let (mean, ending) = (self.mean[axis], self.ending[axis]);
+        [of_mean[i].mad(mean, of_end[i] * ending), of_mean[i + 1].mad(mean, of_end[i + 1] * ending)]
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::f64::consts::{LN_2, LOG2_E};
 
+use nalgebra::Matrix2;
+
 use super::cells::TINY;
 use super::lanes::Real;
 use crate::model::motion::Motion;
@@ -49,6 +51,8 @@ pub(crate) struct Friction {
     steepness: f64,
     level: f64,
     epsilon: f64,
+    /// Bounds on G at s = 1: per sliding speed, and at rest.
+    slackest: (f64, f64),
     /// Whether M is a multiple of the identity.
     pub isotropic: bool,
     /// Whether M has off-diagonal terms.
@@ -86,7 +90,15 @@ pub(crate) struct Grip<R, const ISO: bool> {
 impl Friction {
     pub fn new(p: &Parameters) -> Self {
         let coupled = p.mu_s_xy != 0.0 || p.mu_d_xy != 0.0;
+        let matrices = [
+            Matrix2::new(p.mu_s_x, p.mu_s_xy, p.mu_s_xy, p.mu_s_y),
+            Matrix2::new(p.mu_d_x, p.mu_d_xy, p.mu_d_xy, p.mu_d_y),
+        ];
+        let ranges =
+            matrices.map(|m| [-0.5, 0.5].map(|side| 0.5 * m.trace() + side * (m.m11 - m.m22).hypot(2.0 * m.m12)));
+        let per_speed = ranges.iter().fold(0.0f64, |most, [low, high]| most.max(high / (low * low)));
         Self {
+            slackest: (per_speed, p.epsilon.sqrt().max(1e-6) / ranges[0][0].min(ranges[1][0]).powi(2)),
             dynamic: [p.mu_d_x, p.mu_d_y, p.mu_d_xy],
             excess: [p.mu_s_x - p.mu_d_x, p.mu_s_y - p.mu_d_y, p.mu_s_xy - p.mu_d_xy],
             viscous: p.mu_v,
@@ -97,6 +109,13 @@ impl Friction {
             coupled,
             breakaway: p.sticking.then_some(p.breakaway),
         }
+    }
+
+    /// About the largest G anywhere in the patch, and no less, in m/s.
+    pub fn slackest(&self, motion: &Motion) -> f64 {
+        let (spin, per_scale) = (motion.spin.abs(), motion.friction.recip());
+        let (x, y) = (motion.slip[0].abs() + spin * motion.size[1], motion.slip[1].abs() + spin * motion.size[0]);
+        (self.slackest.0 * (x * x + y * y).sqrt() + self.slackest.1 * per_scale) * per_scale
     }
 
     /// The Stribeck term at this [`square`] of the sliding velocity.

@@ -1,7 +1,8 @@
 //! One substep of the modes of every bristle, and the sum of their stresses.
 
 use super::cells::{Cells, Place, Visitor};
-use super::drive::{Conditions, Drive, Transform};
+use super::drive::{Complex, Conditions, Drive};
+use super::friction::dot;
 use super::lanes::Real;
 use super::law::{Law, States, damped_stress};
 use super::propagator::Term;
@@ -64,92 +65,124 @@ impl<'a, R: Real> Kernel<'a, R> {
         [(left[1] + right[1]).sum() * scale, (left[2] + right[2]).sum() * scale, (left[3] + right[3]).sum() * scale]
     }
 
-    /// Adds what a mode's `state` would give as the transform of the stress along `axis`.
+    /// Adds what a mode's `state` gives to the transform of the stress along `axis` of a bristle held still.
     #[inline(always)]
-    fn gather(sum: &mut Transform<R>, term: &Term, axis: usize, state: R) {
-        for (sum, gather) in sum.iter_mut().zip(term.gather[axis]) {
+    fn gather<const POLES: usize>(sums: &mut [Complex<R>; POLES], term: &Term, axis: usize, state: R) {
+        for (sum, gather) in sums.as_flattened_mut().iter_mut().zip(term.gather[axis]) {
             *sum = state.mad(gather, *sum);
         }
     }
 
-    /// `state` plus what the transformed `rate` along `axis` adds to it.
+    /// `state` plus what the transformed rate along `axis` adds to it.
     #[inline(always)]
-    fn scatter(term: &Term, axis: usize, rate: &Transform<R>, state: R) -> R {
-        let c = &term.scatter[axis];
-        rate[3].mad(c[3], rate[2].mad(c[2], rate[1].mad(c[1], rate[0].mad(c[0], state))))
+    fn scatter<const POLES: usize>(term: &Term, axis: usize, rates: &[Complex<R>; POLES], mut state: R) -> R {
+        for (rate, scatter) in rates.as_flattened().iter().zip(term.scatter[axis]) {
+            state = rate.mad(scatter, state);
+        }
+        state
     }
 
     /// Finishes a mode's new state and stores it.
     #[inline(always)]
-    fn put(memory: &mut [f64], at: usize, term: &Term, drive: &Drive<R>, mut state: R) -> R {
+    fn put(&mut self, at: usize, term: &Term, drive: &Drive<R>, mut state: R) -> R {
         if term.promptness != 0.0 {
             state = state * drive.haste.mad(term.promptness, 1.0);
         }
-        (state + FLUSH - FLUSH).store(memory, at);
+        (state + FLUSH - FLUSH).store(self.memory, at);
         state
     }
 
     /// Advances the modes of one axis that is independent of the other, and returns their stress.
-    /// The transform of −dz/dt is (g b + v)/(1 + g Z), where b is that of the stress of a bristle held still.
+    /// The transform of −dz/dt is (g b + v)/(1 + g Z), where b is what [`Kernel::gather`] gives.
     #[inline(always)]
-    fn advance_axis(&mut self, axis: usize, drive: &Drive<R>, cells: &Cells<R>, [old, new]: [States; 2]) -> R {
+    fn advance_axis<const POLES: usize>(
+        &mut self,
+        axis: usize,
+        drive: &Drive<R>,
+        cells: &Cells<R>,
+        [old, new]: [States; 2],
+    ) -> R {
         let (pairs, _) = self.conditions.law.bristle.terms.as_chunks::<2>();
         let (g, z, kept, zero) = (drive.g[axis], &self.impedance[axis], cells.kept, cells.kept.splat(0.0));
-        let below = [g.mad(z[0], 1.0), g * z[1], g.mad(z[2], 1.0), g * z[3]];
-        let norms = [below[0].mad(below[0], below[1] * below[1]), below[2].mad(below[2], below[3] * below[3])];
-        let per_both = (norms[0] * norms[1]).recip();
-        let mut b = [zero; 4];
-        for (branch, pair) in pairs.iter().enumerate() {
-            Self::gather(&mut b, &pair[axis], axis, zero.load(self.memory, old.of(2 * branch + axis)));
+        let (mut below, mut rates, mut stress) = ([[zero; 2]; POLES], [[zero; 2]; POLES], zero);
+        for (pole, below) in below.iter_mut().enumerate() {
+            *below = [g.mad(z[2 * pole], 1.0), g * z[2 * pole + 1]];
         }
-        let (g, v) = (g * kept, drive.forcing(cells, axis));
-        let first = quotient([g.mad(b[0], v[0]), g.mad(b[1], v[1])], [below[0], below[1]], per_both * norms[1]);
-        let second = quotient([g.mad(b[2], v[2]), g.mad(b[3], v[3])], [below[2], below[3]], per_both * norms[0]);
-        let (rate, mut stress) = ([first[0], first[1], second[0], second[1]], zero);
+
+        // Two poles share a division.
+        let norms = [dot(below[0], below[0]), dot(below[POLES - 1], below[POLES - 1])];
+        let per_both = (norms[0] * norms[1]).recip();
+        for (branch, pair) in pairs.iter().enumerate() {
+            Self::gather(&mut rates, &pair[axis], axis, zero.load(self.memory, old.of(2 * branch + axis)));
+        }
+        for (pole, rate) in rates.iter_mut().enumerate() {
+            let (g, v) = (g * kept, drive.forcing(cells, axis, pole));
+            let scale = if POLES == 1 { norms[0].recip() } else { per_both * norms[1 - pole] };
+            *rate = quotient([g.mad(rate[0], v[0]), g.mad(rate[1], v[1])], below[pole], scale);
+        }
         for (branch, pair) in pairs.iter().enumerate() {
             let (term, mode) = (&pair[axis], 2 * branch + axis);
-            let state = Self::scatter(term, axis, &rate, zero.load(self.memory, old.of(mode)) * (kept * term.decay));
-            stress = Self::put(self.memory, new.of(mode), term, drive, state).mad(term.direction[axis], stress);
+            let state = Self::scatter(term, axis, &rates, zero.load(self.memory, old.of(mode)) * (kept * term.decay));
+            stress = self.put(new.of(mode), term, drive, state).mad(term.direction[axis], stress);
         }
         stress
     }
 
     /// As [`Kernel::advance_axis`] for both axes at once: (I + G Z)⁻¹ (G b + v), by Cramer's rule.
     #[inline(always)]
-    fn advance_coupled(&mut self, drive: &Drive<R>, cells: &Cells<R>, [old, new]: [States; 2]) -> [R; 2] {
+    fn advance_coupled<const POLES: usize>(
+        &mut self,
+        drive: &Drive<R>,
+        cells: &Cells<R>,
+        [old, new]: [States; 2],
+    ) -> [R; 2] {
         let (terms, kept, zero) = (&self.conditions.law.bristle.terms, cells.kept, cells.kept.splat(0.0));
-        let mut b = [[zero; 4]; 2];
+        let (g, z, mut rates, mut stress) = (&drive.g, &self.impedance, [[[zero; 2]; POLES]; 2], [zero; 2]);
         for (mode, term) in terms.iter().enumerate() {
-            let state = zero.load(self.memory, old.of(mode)) * kept;
-            Self::gather(&mut b[0], term, 0, state);
-            Self::gather(&mut b[1], term, 1, state);
+            let state = zero.load(self.memory, old.of(mode));
+            Self::gather(&mut rates[0], term, 0, state);
+            Self::gather(&mut rates[1], term, 1, state);
         }
-        let (g, z, mut rates) = (&drive.g, &self.impedance, [drive.forcing(cells, 0), drive.forcing(cells, 1)]);
-        for pole in [0, 2] {
-            let (mut matrix, mut right) = ([[[zero; 2]; 2]; 2], [[zero; 2]; 2]);
+        let [along, across] = &mut rates;
+        for (pole, (along, across)) in along.iter_mut().zip(across).enumerate() {
+            let (mut matrix, mut right) =
+                ([[[zero; 2]; 2]; 2], [drive.forcing(cells, 0, pole), drive.forcing(cells, 1, pole)]);
             for (row, [first, second]) in [[g[0], g[2]], [g[2], g[1]]].into_iter().enumerate() {
                 for part in 0..2 {
-                    let i = pole + part;
+                    let i = 2 * pole + part;
                     matrix[row][0][part] = first.mad(z[0][i], second * z[2][i]);
                     matrix[row][1][part] = first.mad(z[2][i], second * z[1][i]);
-                    right[row][part] = first.mad(b[0][i], second.mad(b[1][i], rates[row][i]));
+                    right[row][part] = first.mad(along[part], second * across[part]).mad(kept, right[row][part]);
                 }
                 matrix[row][row][0] = matrix[row][row][0] + 1.0;
             }
             let [[xx, xy], [yx, yy]] = matrix;
             let determinant = cross(xx, yy, xy, yx);
-            let scale = determinant[0].mad(determinant[0], determinant[1] * determinant[1]).recip();
-            [rates[0][pole], rates[0][pole + 1]] = quotient(cross(yy, right[0], xy, right[1]), determinant, scale);
-            [rates[1][pole], rates[1][pole + 1]] = quotient(cross(xx, right[1], yx, right[0]), determinant, scale);
+            let scale = dot(determinant, determinant).recip();
+            *along = quotient(cross(yy, right[0], xy, right[1]), determinant, scale);
+            *across = quotient(cross(xx, right[1], yx, right[0]), determinant, scale);
         }
-        let mut stress = [zero; 2];
         for (mode, term) in terms.iter().enumerate() {
             let state = zero.load(self.memory, old.of(mode)) * (kept * term.decay);
             let state = Self::scatter(term, 1, &rates[1], Self::scatter(term, 0, &rates[0], state));
-            let state = Self::put(self.memory, new.of(mode), term, drive, state);
+            let state = self.put(new.of(mode), term, drive, state);
             stress = [state.mad(term.direction[0], stress[0]), state.mad(term.direction[1], stress[1])];
         }
         stress
+    }
+
+    /// Advances the modes, and returns the stress of their springs.
+    #[inline(always)]
+    fn advance<const COUPLED: bool, const POLES: usize>(
+        &mut self,
+        drive: &Drive<R>,
+        cells: &Cells<R>,
+        frames: [States; 2],
+    ) -> [R; 2] {
+        if COUPLED {
+            return self.advance_coupled::<POLES>(drive, cells, frames);
+        }
+        [self.advance_axis::<POLES>(0, drive, cells, frames), self.advance_axis::<POLES>(1, drive, cells, frames)]
     }
 
     #[inline(always)]
@@ -161,10 +194,9 @@ impl<'a, R: Real> Kernel<'a, R> {
                 old.start = (old.start + place.cell).wrapping_add_signed(place.origin);
                 new.start += place.cell;
                 let drive = self.conditions.drive::<R, ISO, PLAIN>(cells, self.memory, old);
-                let mut stress = if COUPLED {
-                    self.advance_coupled(&drive, cells, [old, new])
-                } else {
-                    [self.advance_axis(0, &drive, cells, [old, new]), self.advance_axis(1, &drive, cells, [old, new])]
+                let mut stress = match law.bristle.poles {
+                    1 => self.advance::<COUPLED, 1>(&drive, cells, [old, new]),
+                    _ => self.advance::<COUPLED, 2>(&drive, cells, [old, new]),
                 };
                 if !PLAIN && self.damped {
                     stress = damped_stress(self.conditions.damper, &drive.last.0, stress, drive.last.1);

@@ -6,6 +6,7 @@ use super::cells::{Cells, Entry, Place, Visitor};
 use super::lanes::{BLOCK, Real};
 use super::pose::Passage;
 use super::rows::Rows;
+use super::rule::Rule;
 use super::sheet::{Index, Sheet};
 use crate::model::motion::Motion;
 use crate::model::parameters::{Parameters, Shape};
@@ -91,13 +92,13 @@ impl Lattice {
     }
 
     #[inline(always)]
-    pub fn scan<R: Real>(&self, zero: R, passage: &Passage, index: &Index, visitor: &mut impl Visitor<R>) {
+    pub fn scan<R: Real>(&self, zero: R, rule: &Rule, passage: &Passage, index: &Index, visitor: &mut impl Visitor<R>) {
         match &self.layout {
-            Layout::Rows(rows) => rows.scan(zero, passage, visitor),
-            Layout::Sheet(sheet) => sheet.scan(zero, passage, index, visitor),
+            Layout::Rows(rows) => rows.scan(zero, rule, passage, visitor),
+            Layout::Sheet(sheet) => sheet.scan(zero, rule, passage, index, visitor),
             Layout::Point => {
                 let (one, origin) = (zero + 1.0, [zero; 2]);
-                let gains = Entry { kept: one, presence: one, lag: zero + 0.5 }.gains();
+                let gains = Entry { kept: one, presence: one, lag: zero + 0.5 }.gains(rule);
                 let cells = Cells {
                     end: origin,
                     early: origin,

@@ -3,6 +3,7 @@
 use super::friction::{Friction, Symmetric, times};
 use super::lanes::Real;
 use super::propagator::Propagator;
+use super::rule::{MILD, MILD_REACH, Rule, STIFF};
 use crate::model::motion::Motion;
 use crate::model::parameters::{Kinematics, Parameters};
 use crate::model::rheology::Bristle;
@@ -16,6 +17,8 @@ pub(crate) struct Law {
     pub deformed_moment: bool,
     /// In s.
     low_speed_damping: f64,
+    /// The largest rate times the substep for which the mild rule is used.
+    mild_reach: f64,
 }
 
 /// The place of some cells' states in memory: one field for each mode.
@@ -39,8 +42,20 @@ impl Law {
             friction: Friction::new(p),
             semilinear: p.kinematics == Kinematics::Semilinear,
             deformed_moment: p.deformed_moment,
+            mild_reach: MILD_REACH / p.resolution.max(1.0).sqrt(),
             low_speed_damping: p.low_speed_damping,
         }
+    }
+
+    /// Readies the bristle for a substep of `duration` seconds, and returns the cheapest rule that will do.
+    pub fn prepare(&mut self, [early, end]: [&Motion; 2], duration: f64) -> &'static Rule {
+        self.bristle.stiffen(end.stiffening);
+        let slackest = self.friction.slackest(end);
+        let slackest = if std::ptr::eq(early, end) { slackest } else { slackest.max(self.friction.slackest(early)) };
+        let (stiffest, fastest) = self.bristle.extremes;
+        let rule = if (slackest * stiffest + fastest) * duration <= self.mild_reach { &MILD } else { &STIFF };
+        self.bristle.prepare(duration, rule);
+        rule
     }
 
     /// C0 with the low-speed damping, in s/m.

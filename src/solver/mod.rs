@@ -14,6 +14,7 @@ mod probe;
 mod propagator;
 mod quadrature;
 mod rows;
+mod rule;
 mod saving;
 mod sheet;
 mod steady;

@@ -5,6 +5,7 @@ use super::cells::{Cells, Place, Slab, Visitor, ramp};
 use super::lanes::{BLOCK, Real};
 use super::pose::{Passage, Pose, whole_and_rest};
 use super::quadrature::gauss_pairs;
+use super::rule::Rule;
 use crate::model::parameters::{Parameters, Shape};
 use crate::model::patch::Outline;
 
@@ -97,7 +98,7 @@ impl Rows {
     }
 
     #[inline(always)]
-    pub fn scan<R: Real>(&self, zero: R, passage: &Passage, visitor: &mut impl Visitor<R>) {
+    pub fn scan<R: Real>(&self, zero: R, rule: &Rule, passage: &Passage, visitor: &mut impl Visitor<R>) {
         let (before, after) = (&passage.before, &passage.after);
         let [a, b] = after.size;
         let (width, edge_before) = (after.spacing / a, before.size[0] / a);
@@ -121,7 +122,7 @@ impl Rows {
                     early: [slab.entry.early().mad(-passage.shift[0], x), zero],
                     kept: slab.entry.kept,
                     presence: slab.entry.presence,
-                    gains: slab.entry.gains(),
+                    gains: slab.entry.gains(rule),
                     pressure: pressure * row.height,
                     weight: zero,
                     arm: [zero; 2],

@@ -7,6 +7,7 @@ use super::cells::{Cells, Entry, Place, Slab, TINY, Visitor, ramp};
 use super::lanes::{BLOCK, Real};
 use super::law::States;
 use super::pose::{Passage, Pose, turned, turned_back, whole_and_rest};
+use super::rule::Rule;
 use crate::model::parameters::Parameters;
 use crate::model::patch::Outline;
 
@@ -199,7 +200,7 @@ impl Sheet {
     }
 
     #[inline(always)]
-    pub fn scan<R: Real>(&self, zero: R, passage: &Passage, index: &Index, visitor: &mut impl Visitor<R>) {
+    pub fn scan<R: Real>(&self, zero: R, rule: &Rule, passage: &Passage, index: &Index, visitor: &mut impl Visitor<R>) {
         let pose = &passage.after;
         let [cos, sin] = [pose.heading[0] * pose.spacing, pose.heading[1] * pose.spacing];
         let origin = turned([cos, sin], [whole_and_rest(pose.offset[0]).1, whole_and_rest(pose.offset[1]).1]);
@@ -222,7 +223,7 @@ impl Sheet {
                 early: [back[0].mad(cut.entry.early(), cut.centre[0]), back[1].mad(cut.entry.early(), cut.centre[1])],
                 kept: cut.entry.kept,
                 presence: cut.entry.presence,
-                gains: cut.entry.gains(),
+                gains: cut.entry.gains(rule),
                 pressure: cut.pressure,
                 weight: cut.area * cut.pressure,
                 arm: [cut.area * cut.lever[0], cut.area * cut.lever[1]],

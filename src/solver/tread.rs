@@ -11,6 +11,7 @@ use super::lattice::{Lattice, Layout};
 use super::law::{Law, States};
 use super::pose::{Passage, Pose};
 use super::probe::Probe;
+use super::rule::{MILD, Rule};
 use super::sheet::Index;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::motion::Motion;
@@ -184,8 +185,6 @@ impl Tread {
         }
         let least = if duration < SHORT_CALL { LEAST_SUBSTEPS / 3 } else { 1 };
         let plan = self.lattice.plan(motions, duration, (self.substep_limit() / calls).max(least));
-        self.law.bristle.stiffen(end.stiffening);
-        self.law.bristle.prepare(plan.duration);
         if self.frames[self.base].motion.load <= 0.0 {
             self.latest = self.spare(self.base);
             self.erase(self.latest, start, start.size);
@@ -229,7 +228,8 @@ impl Tread {
             _ => Passage::new(before, middle, duration, size),
         };
         (self.frames[to].pose, self.latest) = (passage.after, to);
-        self.set.run(Substep { tread: self, motions: [early, end], passage, from, to })
+        let rule = self.law.prepare([early, end], duration);
+        self.set.run(Substep { tread: self, rule, motions: [early, end], passage, from, to })
     }
 
     /// The cells of the committed state.
@@ -255,6 +255,7 @@ impl Tread {
 
 struct Substep<'a> {
     tread: &'a mut Tread,
+    rule: &'static Rule,
     motions: [&'a Motion; 2],
     passage: Passage,
     from: usize,
@@ -266,7 +267,7 @@ impl Job for Substep<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> [f64; 3] {
-        let Self { tread, motions, passage, from, to } = self;
+        let Self { tread, rule, motions, passage, from, to } = self;
         let (mut old, new, mut cells) = (tread.states(from), tread.states(to), tread.stride);
 
         // Rows read their old state where it lies. A sheet is first packed for its new pose.
@@ -285,7 +286,7 @@ impl Job for Substep<'_> {
         }
         tread.work += cells as u64;
         let mut kernel = Kernel::new(zero, &tread.law, motions, &mut tread.memory, [old, new]);
-        tread.lattice.scan(zero, &passage, &tread.frames[to].index, &mut kernel);
+        tread.lattice.scan(zero, rule, &passage, &tread.frames[to].index, &mut kernel);
         kernel.finish()
     }
 }
@@ -304,7 +305,7 @@ impl Job for Reading<'_> {
         let (tread, frame) = (self.tread, &self.tread.frames[self.tread.committed]);
         let mut probe =
             Probe::new(zero, self.law, &frame.motion, &tread.memory, tread.states(tread.committed), self.samples);
-        tread.lattice.scan(zero, &Passage::rest(frame.pose), &frame.index, &mut probe);
+        tread.lattice.scan(zero, &MILD, &Passage::rest(frame.pose), &frame.index, &mut probe);
         probe.finish()
     }
 }
