@@ -15,7 +15,9 @@ use cli::table::{Column, TIME, Table};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let columns = [TIME, Column::new("Fz", "N"), Column::new("slip_y", "1"), Column::new("f", "Hz").or("omega:rad/s")];
-    let Ok(lines) = frbd::internal::Lines::new("fuzz".into(), std::io::Cursor::new(data.to_vec()), u64::MAX) else { return };
+    let Ok(lines) = frbd::internal::Lines::new("fuzz".into(), std::io::Cursor::new(data.to_vec()), u64::MAX) else {
+        return;
+    };
     if let Ok(mut table) = Table::new(lines, &columns) {
         table.warn_of_unused();
         let _ = table.require(&["time"]).and(table.for_each(|row| {

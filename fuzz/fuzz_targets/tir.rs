@@ -12,7 +12,9 @@ mod tir {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Ok(lines) = frbd::internal::Lines::new("fuzz".into(), std::io::Cursor::new(data.to_vec()), u64::MAX) else { return };
+    let Ok(lines) = frbd::internal::Lines::new("fuzz".into(), std::io::Cursor::new(data.to_vec()), u64::MAX) else {
+        return;
+    };
     if let Ok(tyre) = tir::file::TirFile::read(lines).and_then(|file| tir::reading::Tyre::new(&file)) {
         assert!(tyre.formula.fy(tyre.formula.nominal_load, 0.1).is_finite());
     }

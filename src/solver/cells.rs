@@ -55,33 +55,33 @@ pub(crate) struct Entry<R> {
     pub kept: R,
     /// The mean time inside.
     pub presence: R,
-    /// The centre of that presence in time: 1/2 for a cell that is inside throughout.
-    pub lag: R,
+    /// The first moment of that presence in time: 1/2 for a cell that is inside throughout.
+    pub moment: R,
 }
 
 impl<R: Real> Entry<R> {
     /// The entry across two pairs of edges. It is exact where at most one of them cuts the cell.
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
-        Self { kept: self.kept * other.kept, presence: self.presence * other.presence, lag: self.lag.min(other.lag) }
+        Self { kept: self.kept * other.kept, presence: self.presence * other.presence, moment: (self.moment * other.presence).min(other.moment * self.presence) }
     }
 
     /// The age of [`Cells::early`]. With weights 3/4 and 1/4, it and the end are the Radau rule.
     #[inline(always)]
     pub fn early(&self) -> R {
-        self.lag * (4.0 / 3.0)
+        (self.moment / self.presence.max(TINY)).min(0.5) * (4.0 / 3.0)
     }
 
     /// [`Cells::gains`]. The forcing keeps its true end value, mean and first moment.
     #[inline(always)]
     pub fn gains(&self, rule: &Rule) -> [[R; 4]; 2] {
-        let moment = self.presence * self.lag;
-        let mut gains = [[moment; 4]; 2];
-        for i in (0..4).filter(|i| i / 2 < rule.poles.len()) {
-            gains[0][i] = moment.mad(rule.moment[i] * (4.0 / 3.0), self.presence * rule.mean[i]);
-            gains[1][i] = moment.mad(rule.moment[i] * (-1.0 / 3.0), rule.end[i]);
-        }
-        gains
+        let [(a, b), (c, d), (e, f), (g, h)] = [self.gain(rule, 0), self.gain(rule, 1), self.gain(rule, 2), self.gain(rule, 3)];
+        [[a, c, e, g], [b, d, f, h]]
+    }
+
+    #[inline(always)]
+    fn gain(&self, rule: &Rule, i: usize) -> (R, R) {
+        (self.moment.mad(rule.moment[i] * (4.0 / 3.0), self.presence * rule.mean[i]), self.moment.mad(rule.moment[i] * (-1.0 / 3.0), rule.end[i]))
     }
 }
 
@@ -99,21 +99,20 @@ impl<R: Real> Slab<R> {
     pub fn new(end: R, half: R, back: R, edge_before: f64) -> Self {
         let (low, high) = ((end - half).max(-1.0), (end + half).min(1.0));
         let length = (high - low).max(0.0);
-        let per_length = length.max(TINY).recip();
+        let (some_length, travel) = (length.max(TINY), back.abs().max(TINY));
+        let per_both = (some_length * travel).recip();
+        let (per_length, per_travel) = (per_both * travel, per_both * some_length);
         let edge = edge_before.min(1.0);
         let lost = (high + back - edge).max(0.0) - (low + back + edge).min(0.0);
         let kept = length.if_positive((-lost).mad(per_length, 1.0).max(0.0), 0.0);
 
         // The ages of the fresh share are spread evenly from `young` to `old`; the rest has age 1.
-        let travel = back.abs();
-        let per_travel = travel.max(TINY).recip();
         let depth = back.if_positive(-high, low) + 1.0;
         let (young, old) = ((depth * per_travel).clamp(0.0, 1.0), ((depth + length) * per_travel).clamp(0.0, 1.0));
         let fresh = ((travel - depth) * per_length).clamp(0.0, 1.0);
         let presence = fresh.mad((young + old).mad(0.5, -1.0), 1.0);
         let square = fresh.mad(young.mad(young + old, old * old).mad(1.0 / 3.0, -1.0), 1.0);
-        let lag = (square / (presence + presence).max(TINY)).min(0.5);
-        Self { centre: ((low + high) * 0.5).clamp(-1.0, 1.0), length, entry: Entry { kept, presence, lag } }
+        Self { centre: ((low + high) * 0.5).clamp(-1.0, 1.0), length, entry: Entry { kept, presence, moment: square * 0.5 } }
     }
 
     /// The mean over this slab of the pressure, and of the pressure times the coordinate, by two

@@ -47,6 +47,8 @@ pub(crate) struct Conditions<'a> {
     /// Whether Ω2 acts, and whether bristles can stick.
     pub turning: bool,
     pub sticks: bool,
+    /// Whether Ω2 turns so far in the substep that the change of the deflection matters to it.
+    turns_far: bool,
 }
 
 /// The mean over a substep from the values at the two nodes.
@@ -60,7 +62,8 @@ impl<'a> Conditions<'a> {
     pub fn new(law: &'a Law, motions: [&'a Motion; 2]) -> Self {
         let [early, end] = motions;
         let turning = early.frame_spin != 0.0 || end.frame_spin != 0.0;
-        Self { law, motions, damper: law.damper(end), turning, sticks: law.friction.sticks(end) }
+        let turns_far = early.frame_spin.abs().max(end.frame_spin.abs()) * law.bristle.duration > law.slight_turn;
+        Self { law, motions, damper: law.damper(end), turning, turns_far, sticks: law.friction.sticks(end) }
     }
 
     /// The change of the deflection over the substep, by a cheap step under the friction `g`.
@@ -89,12 +92,15 @@ impl<'a> Conditions<'a> {
         let (law, friction, [early, end]) = (self.law, &self.law.friction, self.motions);
         let (zero, turning, sticks) = (cells.kept.splat(0.0), !PLAIN && self.turning, !PLAIN && self.sticks);
         let mut v = [rigid_velocity(early, cells.early), rigid_velocity(end, cells.end)];
-        let (mut q, mut z, mut stress, mut held) = (v, [zero; 2], [zero; 2], v[1]);
+        let (mut q, mut stress, mut held) = (v, [zero; 2], v[1]);
         if turning || sticks {
-            (z, stress) = (law.deflection(zero, memory, old), law.spring_stress(zero, memory, old));
-            (z, stress) = ([z[0] * cells.kept, z[1] * cells.kept], [stress[0] * cells.kept, stress[1] * cells.kept]);
+            let (z, springs) = (law.deflection(zero, memory, old), law.spring_stress(zero, memory, old));
+            let z = [z[0] * cells.kept, z[1] * cells.kept];
+            stress = [springs[0] * cells.kept, springs[1] * cells.kept];
             held = with_deflection(end, v[1], z);
             q[1] = if law.semilinear { held } else { q[1] };
+            (v[0], v[1]) = (with_deflection(early, v[0], z), held);
+            q[0] = if law.semilinear { v[0] } else { q[0] };
         }
         let speed = square(q[1]);
         let stribeck = friction.stribeck(speed);
@@ -106,9 +112,9 @@ impl<'a> Conditions<'a> {
             let half_way = last.usage([change[0].mad(0.5, stress[0]), change[1].mad(0.5, stress[1])]);
             yielding = friction.yielding(end, half_way, last.usage([change[0] + stress[0], change[1] + stress[1]]));
         }
-        if turning {
+        if turning && self.turns_far {
             let change = self.predict(cells, &scaled(&last.slackness(), yielding), held, stress);
-            v[0] = with_deflection(early, v[0], [change[0].mad(1.0 / 3.0, z[0]), change[1].mad(1.0 / 3.0, z[1])]);
+            v[0] = with_deflection(early, v[0], [change[0] * (1.0 / 3.0), change[1] * (1.0 / 3.0)]);
             v[1] = with_deflection(end, held, change);
             if law.semilinear {
                 q = v;

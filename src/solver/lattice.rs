@@ -98,7 +98,7 @@ impl Lattice {
             Layout::Sheet(sheet) => sheet.scan(zero, rule, passage, index, visitor),
             Layout::Point => {
                 let (one, origin) = (zero + 1.0, [zero; 2]);
-                let gains = Entry { kept: one, presence: one, lag: zero + 0.5 }.gains(rule);
+                let gains = Entry { kept: one, presence: one, moment: zero + 0.5 }.gains(rule);
                 let cells = Cells {
                     end: origin,
                     early: origin,

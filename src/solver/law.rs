@@ -19,6 +19,8 @@ pub(crate) struct Law {
     low_speed_damping: f64,
     /// The largest rate times the substep for which the mild rule is used.
     mild_reach: f64,
+    /// The turn of the frame, in rad, up to which a substep holds the deflection in Ω2 J z. The error is half of it.
+    pub slight_turn: f64,
 }
 
 /// The place of some cells' states in memory: one field for each mode.
@@ -42,6 +44,7 @@ impl Law {
             friction: Friction::new(p),
             semilinear: p.kinematics == Kinematics::Semilinear,
             deformed_moment: p.deformed_moment,
+            slight_turn: 2e-3 / p.resolution,
             mild_reach: MILD_REACH / p.resolution.max(1.0).sqrt(),
             low_speed_damping: p.low_speed_damping,
         }

@@ -111,9 +111,13 @@ impl Sheet {
         let (p, q) = (1.0 / (a * a * growth * growth), 1.0 / (b * b * growth * growth));
         let per_lead = 1.0 / (p * cos * cos + q * sin * sin);
 
-        let mut at = 0;
+        let (mut at, extent) = (0, (a + skin) * sin.abs() + (b + skin) * cos.abs());
         for (line, span) in index.spans.iter_mut().enumerate() {
             let across = self.numbers[line] + rest_across;
+            *span = Span { first: 0, length: 0, at };
+            if across.abs() > extent {
+                continue;
+            }
             let (centre_x, centre_y) = (across * sin * per_cos, -across * cos * per_sin);
             let (mut low, mut high) =
                 ((centre_x - half_x).max(centre_y - half_y), (centre_x + half_x).min(centre_y + half_y));
@@ -122,7 +126,6 @@ impl Sheet {
                 let half = (per_lead * (1.0 - across * across * p * q * per_lead)).max(0.0).sqrt();
                 (low, high) = (low.max(centre - half), high.min(centre + half));
             }
-            *span = Span { first: 0, length: 0, at };
             if low >= high {
                 continue;
             }
@@ -213,22 +216,12 @@ impl Sheet {
                 x.mad(turn_cos - 1.0, y.mad(turn_sin, -unshift[0])),
                 y.mad(turn_cos - 1.0, x.mad(-turn_sin, -unshift[1])),
             ];
-            let cut = if self.outline.round {
-                self.cut_round(passage, [x, y], back)
+            let place = Place { cell, origin: 0, side: 0 };
+            if self.outline.round {
+                visitor.visit(&self.cut_round(passage, [x, y], back).cells(rule, back), place);
             } else {
-                self.cut_square(passage, [x, y], back)
-            };
-            let cells = Cells {
-                end: cut.centre,
-                early: [back[0].mad(cut.entry.early(), cut.centre[0]), back[1].mad(cut.entry.early(), cut.centre[1])],
-                kept: cut.entry.kept,
-                presence: cut.entry.presence,
-                gains: cut.entry.gains(rule),
-                pressure: cut.pressure,
-                weight: cut.area * cut.pressure,
-                arm: [cut.area * cut.lever[0], cut.area * cut.lever[1]],
-            };
-            visitor.visit(&cells, Place { cell, origin: 0, side: 0 });
+                visitor.visit(&self.cut_square(passage, [x, y], back).cells(rule, back), place);
+            }
         }
     }
 
@@ -315,4 +308,22 @@ struct Cut<R> {
     /// The mean of the pressure times (x, y).
     lever: [R; 2],
     entry: Entry<R>,
+}
+
+impl<R: Real> Cut<R> {
+    /// `back` leads from where the cells end to where they began.
+    #[inline(always)]
+    fn cells(&self, rule: &Rule, back: [R; 2]) -> Cells<R> {
+        let early = self.entry.early();
+        Cells {
+            end: self.centre,
+            early: [back[0].mad(early, self.centre[0]), back[1].mad(early, self.centre[1])],
+            kept: self.entry.kept,
+            presence: self.entry.presence,
+            gains: self.entry.gains(rule),
+            pressure: self.pressure,
+            weight: self.area * self.pressure,
+            arm: [self.area * self.lever[0], self.area * self.lever[1]],
+        }
+    }
 }
