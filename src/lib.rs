@@ -59,6 +59,6 @@ pub mod internal {
     #[cfg(any(feature = "fmu", all(test, feature = "cli")))]
     pub use crate::ffi::uri::folders;
     #[cfg(feature = "files")]
-    pub use crate::files::{parameter_file::FORMAT_VERSION, setting::Setting, text::Lines};
+    pub use crate::files::{number::*, parameter_file::FORMAT_VERSION, setting::Setting, text::Lines};
     pub use crate::model::variable::{Shown, folded, suggestion};
 }

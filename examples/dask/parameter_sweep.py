@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 import fmpy
 from distributed import Client
 
-GRID = {
+GRID: dict[str, list[float]] = {
     "n": [0, 1, 2],
     "k0_y": [120.0, 180.0, 240.0, 300.0],
     "Fz": [2000.0, 4000.0, 6000.0],

@@ -38,7 +38,10 @@ def plot(run: dict[str, NDArray[np.float64]], picture: Path) -> None:
     figure = Figure(figsize=(12, 4), layout="constrained")
     figure.suptitle(f"A rubber roller drives a web under a nip load of {NIP_LOAD:.0f} N")
     speeds, forces, creep = figure.subplots(1, 3)
-    for axes, names, label in ((speeds, ("roller", "web"), "speed (m/s)"), (forces, ("traction", "tension"), "force (N)")):
+    for axes, names, label in (
+        (speeds, ("roller", "web"), "speed (m/s)"),
+        (forces, ("traction", "tension"), "force (N)"),
+    ):
         for name, style in zip(names, ("-", "--"), strict=True):
             axes.plot(run["time"], run[name], style, label=name)
         axes.set(xlabel="time (s)", ylabel=label)

@@ -63,13 +63,18 @@ def check_imports(binary: Path, newest_glibc: int | None) -> str:
 
 def case_error(case: dict[str, Any], variables: dict[str, Any], command: list[str | Path]) -> float:
     def calls(values: dict[str, float]) -> list[str]:
-        return [f"{'r' if variables[n].type == 'Real' else 'i'} {variables[n].valueReference} {v}" for n, v in values.items()]
+        return [
+            f"{'r' if variables[n].type == 'Real' else 'i'} {variables[n].valueReference} {v}"
+            for n, v in values.items()
+        ]
 
     lines = [*calls(case["parameters"]), "s 0 0"]
     for steps, inputs in case["segments"]:
         lines += calls(inputs) + steps * [f"d 0 {case['step']}"]
     rows = [list(map(float, row.split())) for row in output(*command, text="\n".join(lines)).splitlines()]
-    found, expected = ([(fx, fy, mz / 0.075) for fx, fy, mz in part] for part in ([rows[n - 1] for n in case["at"]], case["expected"]))
+    found, expected = (
+        [(fx, fy, mz / 0.075) for fx, fy, mz in part] for part in ([rows[n - 1] for n in case["at"]], case["expected"])
+    )
     gaps = [abs(f - e) for pair in zip(found, expected, strict=True) for f, e in zip(*pair, strict=True)]
     require(all(map(math.isfinite, gaps)), f"{case['name']} gives forces that are not finite")
     return float(max(gaps) / max(math.hypot(*row) for row in expected))
@@ -86,7 +91,9 @@ def check_platform(release: Path, platform: Platform, scratch: Path) -> None:
     require(len(copies) == 1, f"the FMUs hold different binaries for {platform.name}")
     binary, replay = scratch / f"{platform.name}{suffix}", scratch / "replay.exe"
     binary.write_bytes(copies.pop())
-    print(f"{platform.name}: {binary.stat().st_size // 1024} KiB, imports {check_imports(binary, platform.newest_glibc)}")
+    print(
+        f"{platform.name}: {binary.stat().st_size // 1024} KiB, imports {check_imports(binary, platform.newest_glibc)}"
+    )
 
     flags = ["-Wall", "-Wextra", "-Werror", f"-I{Path(fmpy.__file__).parent / 'c-code'}"]
     output(platform.compiler, *flags, HERE / "replay.c", "-o", replay, *(["-ldl"] if suffix == ".so" else []))

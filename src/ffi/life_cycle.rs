@@ -239,6 +239,18 @@ impl Fmu {
         Ok(())
     }
 
+    /// A started copy, if outputs are asked for during initialisation and the values so far allow one.
+    #[inline]
+    fn preview(&self, references: &[u32]) -> Option<Box<dyn Instance>> {
+        let instance = &self.state.instance;
+        let is_output = |&reference: &u32| instance.variable(reference).is_ok_and(|found| found.role == Role::Output);
+        if self.state.phase != Phase::Initialising || !references.iter().any(is_output) {
+            return None;
+        }
+        let mut copy = instance.model().instantiate();
+        copy.restore(&instance.save()).and_then(|()| copy.start(false)).ok().map(|()| copy)
+    }
+
     /// Reads variables of one `kind`, and the time where the version of FMI `has_time`.
     ///
     /// # Safety
@@ -255,7 +267,8 @@ impl Fmu {
         // SAFETY: the caller's promise.
         let (references, out) =
             unsafe { (array("the value references", references, count)?, Out::new("the values", values, count)?) };
-        let (instance, mut failure) = (&self.state.instance, Ok(()));
+        let preview = self.preview(references);
+        let (instance, mut failure) = (preview.as_ref().unwrap_or(&self.state.instance), Ok(()));
         let value = |&reference: &u32| {
             if has_time && reference == TIME && matches!(kind, Kind::Real) {
                 return Ok(self.state.time);
@@ -294,8 +307,8 @@ impl Fmu {
         };
         self.state.instance.set_all(references, values.iter().map(number), |variable| check_kind(variable, kind))?;
 
-        // Whatever is set at the instant of a sample belongs to that sample.
-        if self.exchange && (self.samples_due() - self.state.samples).abs() <= SAME_SAMPLE {
+        // Whatever is set during the event of a sample belongs to that sample.
+        if self.state.phase == Phase::Event && (self.samples_due() - self.state.samples).abs() <= self.same_sample() {
             self.state.instance.hold();
         }
         Ok(())
@@ -350,14 +363,20 @@ impl Fmu {
         (self.state.time - self.state.start_time) / self.sample_period()
     }
 
+    /// [`SAME_SAMPLE`], or more where the time is so large that its rounding is.
+    fn same_sample(&mut self) -> f64 {
+        let rounding = 2.0 * f64::EPSILON * self.state.time.abs().max(self.state.start_time.abs());
+        (rounding / self.sample_period()).clamp(SAME_SAMPLE, 0.5)
+    }
+
     /// Whether Model Exchange has reached its next sample.
     pub fn is_sample_due(&mut self) -> bool {
-        self.samples_due() + SAME_SAMPLE >= self.state.samples + 1.0
+        self.samples_due() + self.same_sample() >= self.state.samples + 1.0
     }
 
     /// Takes the samples that are due, under the inputs of the last one. Returns the time of the next.
     pub fn sample(&mut self) -> Result<f64> {
-        let (period, due) = (self.sample_period(), (self.samples_due() + SAME_SAMPLE).floor());
+        let (period, due) = (self.sample_period(), (self.samples_due() + self.same_sample()).floor());
         if self.is_sample_due() {
             self.state.instance.step_held((due - self.state.samples) * period)?;
             self.state.instance.hold();

@@ -12,6 +12,8 @@ pub(crate) const HEAVIEST: f64 = 1e12;
 const SCALE_SPAN: f64 = 1e9;
 /// The patch and the bristle follow the load between these multiples of the nominal load.
 const LOAD_RATIOS: (f64, f64) = (1e-3, 4.0);
+/// The share of `low_speed` from which tread that rolls is plain FrBD.
+const CREEPING: f64 = 0.1;
 
 /// The state of motion of the patch at one instant, in the contact frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,7 +36,9 @@ pub(crate) struct Motion {
     pub size: [f64; 2],
     /// The roots of the factors that the load puts on the bristle along x and y.
     pub stiffening: [f64; 2],
-    /// How far sticking and low-speed damping act: 1 at rest and 0 from `low_speed` on.
+    /// How far the carcass's low-speed damping acts: 1 at rest and 0 from `low_speed` on.
+    pub slowness: f64,
+    /// How far the tread sticks and is damped. It is the slowness, but ends at [`CREEPING`] for the rolling speed.
     pub stillness: f64,
 }
 
@@ -51,6 +55,12 @@ fn power(base: f64, exponent: f64) -> f64 {
     }
 }
 
+/// 1 up to a quarter of the `limit`, and a smooth step from there to 0 at the limit.
+fn fade(speed: f64, limit: f64) -> f64 {
+    let nearness = ((1.0 - speed / limit) / 0.75).clamp(0.0, 1.0);
+    nearness * nearness * (3.0 - 2.0 * nearness)
+}
+
 impl Motion {
     pub fn new(p: &Parameters, inputs: &Inputs) -> Self {
         let rolling = tamed(inputs.rolling_speed);
@@ -61,10 +71,9 @@ impl Motion {
         let size_ratio = ratio.clamp(LOAD_RATIOS.0, LOAD_RATIOS.1);
         let friction = inputs.friction_scale * power(ratio, p.mu_load_exponent);
 
-        // A smooth step over the last three quarters of `low_speed`.
         let spin = rate(inputs.spin, inputs.spin_rate);
         let speed = rolling.abs().max((slip[0] * slip[0] + slip[1] * slip[1]).sqrt()).max(spin.abs() * p.a.max(p.b));
-        let nearness = ((1.0 - speed / p.low_speed) / 0.75).clamp(0.0, 1.0);
+        let slowness = fade(speed, p.low_speed);
 
         let mut motion = Self {
             slip,
@@ -76,7 +85,8 @@ impl Motion {
             friction: friction.clamp(1.0 / SCALE_SPAN, SCALE_SPAN),
             size: [p.a * power(size_ratio, p.a_load_exponent), p.b * power(size_ratio, p.b_load_exponent)],
             stiffening: [p.k_load_exponent_x, p.k_load_exponent_y].map(|exponent| power(size_ratio, 0.5 * exponent)),
-            stillness: nearness * nearness * (3.0 - 2.0 * nearness),
+            slowness,
+            stillness: slowness * fade(rolling.abs(), CREEPING * p.low_speed),
         };
         if p.kinematics != Kinematics::Standard {
             let (sin, cos) = inputs.rolling_direction.sin_cos();
@@ -112,6 +122,7 @@ impl Motion {
             friction: mix(self.friction, end.friction),
             size: pair(self.size, end.size),
             stiffening: pair(self.stiffening, end.stiffening),
+            slowness: mix(self.slowness, end.slowness),
             stillness: mix(self.stillness, end.stillness),
         }
     }

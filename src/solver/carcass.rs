@@ -170,7 +170,7 @@ impl Carcass {
         let to_length = Triple::new(1.0, 1.0, arm);
         let to_stress = Triple::new(1.0, 1.0, 1.0 / arm) / rim.load;
         let damping = Triple::new(p.carcass_damping_x, p.carcass_damping_y, p.carcass_damping_yaw);
-        let impedance = stiffness(p) * (step_for_carcass + p.contact.low_speed_damping * rim.stillness) + damping;
+        let impedance = stiffness(p) * (step_for_carcass + p.contact.low_speed_damping * rim.slowness) + damping;
         let impedance = impedance.component_mul(&to_stress).component_div(&to_length);
         let held = stiffness(p).component_mul(&self.deflection).component_mul(&to_stress);
         let slip = Triple::new(rim.slip[0], rim.slip[1], rim.spin * arm);

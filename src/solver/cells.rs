@@ -63,7 +63,11 @@ impl<R: Real> Entry<R> {
     /// The entry across two pairs of edges. It is exact where at most one of them cuts the cell.
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
-        Self { kept: self.kept * other.kept, presence: self.presence * other.presence, moment: (self.moment * other.presence).min(other.moment * self.presence) }
+        Self {
+            kept: self.kept * other.kept,
+            presence: self.presence * other.presence,
+            moment: (self.moment * other.presence).min(other.moment * self.presence),
+        }
     }
 
     /// The age of [`Cells::early`]. With weights 3/4 and 1/4, it and the end are the Radau rule.
@@ -75,13 +79,17 @@ impl<R: Real> Entry<R> {
     /// [`Cells::gains`]. The forcing keeps its true end value, mean and first moment.
     #[inline(always)]
     pub fn gains(&self, rule: &Rule) -> [[R; 4]; 2] {
-        let [(a, b), (c, d), (e, f), (g, h)] = [self.gain(rule, 0), self.gain(rule, 1), self.gain(rule, 2), self.gain(rule, 3)];
+        let [(a, b), (c, d), (e, f), (g, h)] =
+            [self.gain(rule, 0), self.gain(rule, 1), self.gain(rule, 2), self.gain(rule, 3)];
         [[a, c, e, g], [b, d, f, h]]
     }
 
     #[inline(always)]
     fn gain(&self, rule: &Rule, i: usize) -> (R, R) {
-        (self.moment.mad(rule.moment[i] * (4.0 / 3.0), self.presence * rule.mean[i]), self.moment.mad(rule.moment[i] * (-1.0 / 3.0), rule.end[i]))
+        (
+            self.moment.mad(rule.moment[i] * (4.0 / 3.0), self.presence * rule.mean[i]),
+            self.moment.mad(rule.moment[i] * (-1.0 / 3.0), rule.end[i]),
+        )
     }
 }
 
@@ -112,7 +120,11 @@ impl<R: Real> Slab<R> {
         let fresh = ((travel - depth) * per_length).clamp(0.0, 1.0);
         let presence = fresh.mad((young + old).mad(0.5, -1.0), 1.0);
         let square = fresh.mad(young.mad(young + old, old * old).mad(1.0 / 3.0, -1.0), 1.0);
-        Self { centre: ((low + high) * 0.5).clamp(-1.0, 1.0), length, entry: Entry { kept, presence, moment: square * 0.5 } }
+        Self {
+            centre: ((low + high) * 0.5).clamp(-1.0, 1.0),
+            length,
+            entry: Entry { kept, presence, moment: square * 0.5 },
+        }
     }
 
     /// The mean over this slab of the pressure, and of the pressure times the coordinate, by two

@@ -8,7 +8,7 @@
 use super::cells::{Cells, TINY};
 use super::friction::{Grip, Symmetric, rigid_velocity, scaled, square, times, with_deflection};
 use super::lanes::Real;
-use super::law::{Law, States};
+use super::law::{Law, States, stuck_stress};
 use crate::model::motion::Motion;
 
 /// (re, im).
@@ -109,8 +109,9 @@ impl<'a> Conditions<'a> {
         let mut yielding = zero + 1.0;
         if sticks {
             let change = [held[0] * -law.bristle.firmness[0], held[1] * -law.bristle.firmness[1]];
-            let half_way = last.usage([change[0].mad(0.5, stress[0]), change[1].mad(0.5, stress[1])]);
-            yielding = friction.yielding(end, half_way, last.usage([change[0] + stress[0], change[1] + stress[1]]));
+            let stuck = stuck_stress(self.damper, stress, held);
+            let half_way = last.usage([change[0].mad(0.5, stuck[0]), change[1].mad(0.5, stuck[1])]);
+            yielding = friction.yielding(end, half_way, last.usage([change[0] + stuck[0], change[1] + stuck[1]]));
         }
         if turning && self.turns_far {
             let change = self.predict(cells, &scaled(&last.slackness(), yielding), held, stress);

@@ -97,12 +97,17 @@ impl Law {
     }
 }
 
+/// The whole stress springs − C0 v of a bristle whose tip does not slide.
+#[inline(always)]
+pub(crate) fn stuck_stress<R: Real>([xx, yy, xy]: [f64; 3], springs: [R; 2], v: [R; 2]) -> [R; 2] {
+    [v[0].mad(-xx, v[1].mad(-xy, springs[0])), v[1].mad(-yy, v[0].mad(-xy, springs[1]))]
+}
+
 /// The whole stress f = (I + C0 G)⁻¹ (springs − C0 v) of a bristle with a damper in branch 0.
 #[inline(always)]
 pub(crate) fn damped_stress<R: Real>(damper: [f64; 3], g: &Symmetric<R>, springs: [R; 2], v: [R; 2]) -> [R; 2] {
     let c = [v[0].splat(damper[0]), v[0].splat(damper[1]), v[0].splat(damper[2])];
-    let (drag, first, second) = (times(&c, v), times(&c, [g[0], g[2]]), times(&c, [g[2], g[1]]));
-    let (x, y) = (springs[0] - drag[0], springs[1] - drag[1]);
+    let ([x, y], first, second) = (stuck_stress(damper, springs, v), times(&c, [g[0], g[2]]), times(&c, [g[2], g[1]]));
     let (xx, yy) = (first[0] + 1.0, second[1] + 1.0);
     let scale = (xx * yy - second[0] * first[1]).recip();
     [(yy * x - second[0] * y) * scale, (xx * y - first[1] * x) * scale]

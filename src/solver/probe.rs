@@ -4,7 +4,7 @@
 use super::cells::{Cells, Place, TINY, Visitor};
 use super::friction::{dot, rigid_velocity, scaled, square, times, with_deflection};
 use super::lanes::{BLOCK, Real};
-use super::law::{Law, States, damped_stress};
+use super::law::{Law, States, damped_stress, stuck_stress};
 use crate::model::motion::Motion;
 use crate::model::signals::{Energy, PatchSample};
 
@@ -57,10 +57,10 @@ impl<'a, R: Real> Probe<'a, R> {
         let q = if law.semilinear { v } else { rigid };
         let grip = law.friction.grip::<R, false>(motion, q, square(q), law.friction.stribeck(square(q)).value);
         let (mut g, springs) = (grip.slackness(), law.spring_stress(zero, self.memory, states));
-        if law.friction.sticks(motion) {
-            g = scaled(&g, law.friction.yielding(motion, grip.usage(springs), zero));
-        }
         let damper = law.damper(motion);
+        if law.friction.sticks(motion) {
+            g = scaled(&g, law.friction.yielding(motion, grip.usage(stuck_stress(damper, springs, v)), zero));
+        }
         let stress = if motion.is_frictionless() { [zero; 2] } else { damped_stress(damper, &g, springs, v) };
 
         // The tip slides at −G f, and the deflection changes at −G f − vr.

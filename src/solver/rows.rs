@@ -10,9 +10,10 @@ use crate::model::parameters::{Parameters, Shape};
 use crate::model::patch::Outline;
 
 /// A patch that follows the load keeps its spacing while it fills this share of the cells or more.
-const LEAST_FILL: f64 = 0.76;
+/// Each renewal smears the state, so it has twice the cells and room for any ordinary swing of the load.
+const LEAST_FILL: f64 = 0.35;
 /// The share that it fills after the spacing has been renewed.
-const NEW_FILL: f64 = 0.87;
+const NEW_FILL: f64 = 0.7;
 
 /// A row and its mirror image.
 #[derive(Clone, Copy, Debug)]
@@ -60,15 +61,9 @@ impl Rows {
             });
             (rule.into_iter().map(row).collect(), 2, BLOCK)
         };
-        let count = (along as f64 * p.resolution).round() as usize;
-        Self {
-            outline,
-            rows,
-            sides,
-            count,
-            stride: count.next_multiple_of(BLOCK),
-            follows_load: p.a_load_exponent != 0.0,
-        }
+        let follows_load = p.a_load_exponent != 0.0;
+        let count = (along as f64 * p.resolution).round() as usize * if follows_load { 2 } else { 1 };
+        Self { outline, rows, sides, count, stride: count.next_multiple_of(BLOCK), follows_load }
     }
 
     /// The length of a field.

@@ -40,7 +40,7 @@ impl Tread {
         let (slip, transport, stiffening) = (reader.numbers(1e30)?, reader.numbers(1e30)?, reader.numbers(1e4)?);
         let [spacing, spin, transport_spin, frame_spin, load, friction, stillness] = reader.numbers(1e30)?;
         let is_unit = (heading[0] * heading[0] + heading[1] * heading[1] - 1.0).abs() < 1e-12;
-        let is_near = (0.5..2.0).contains(&(spacing / self.lattice.spacing_for(size)));
+        let is_near = (0.25..4.0).contains(&(spacing / self.lattice.spacing_for(size)));
         let can_grip = load == 0.0
             || (load > 0.0
                 && friction >= 1e-9
@@ -51,8 +51,19 @@ impl Tread {
         }
         self.place(self.committed, Pose { size, spacing, offset, heading });
         let frame = &mut self.frames[self.committed];
-        frame.motion =
-            Motion { slip, spin, transport, transport_spin, frame_spin, load, friction, size, stiffening, stillness };
+        frame.motion = Motion {
+            slip,
+            spin,
+            transport,
+            transport_spin,
+            frame_spin,
+            load,
+            friction,
+            size,
+            stiffening,
+            stillness,
+            ..frame.motion
+        };
         frame.forces = reader.record()?;
 
         let (states, cells) = (self.states(self.committed), self.stored_cells());

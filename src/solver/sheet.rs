@@ -13,8 +13,10 @@ use crate::model::patch::Outline;
 
 /// Cells in a patch of ordinary proportions, at resolution 1.
 const CELLS: f64 = 440.0;
-/// A patch that follows the load keeps its spacing within this factor of the ideal one.
-const SLACK: f64 = 1.12;
+/// A patch that follows the load keeps its spacing while the ideal one is within these factors of it.
+/// Each renewal smears the state, so the range is wide, and such a patch has more cells by the third figure.
+const SLACK: (f64, f64) = (0.62, 1.3);
+const SPARE: f64 = 1.4;
 
 /// The stored cells of one line of the lattice.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,7 +50,7 @@ pub(crate) struct Sheet {
     capacity: usize,
     /// All cell numbers along a line, in order.
     numbers: Vec<f64>,
-    slack: f64,
+    slack: (f64, f64),
 }
 
 impl Sheet {
@@ -62,15 +64,15 @@ impl Sheet {
             2.0 => 1.0 / FRAC_PI_4,
             exponent => (1.2 + exponent / 30.0).min(2.0),
         };
-        let cells = CELLS * plenty * (aspect / 1.5).clamp(1.0, 8.0) * p.resolution * p.resolution;
         let follows_load = p.a_load_exponent != 0.0 || p.b_load_exponent != 0.0;
-        let (slack, stretch) = if follows_load { (SLACK, 2.0) } else { (1.0, 1.0) };
+        let (slack, stretch, spare) = if follows_load { (SLACK, 2.0, SPARE) } else { ((1.0, 1.0), 1.0, 1.0) };
+        let cells = CELLS * plenty * spare * (aspect / 1.5).clamp(1.0, 8.0) * p.resolution * p.resolution;
         let girth = 0.5 * (cells * aspect * stretch).sqrt() * (1.0 + 1.0 / (aspect * stretch));
 
         // The spans cover a box one cell larger than the patch. Bound its points by area and perimeter.
-        let reach = slack * girth + 1.0;
+        let reach = slack.1 * girth + 1.0;
         let half_lines = reach as usize + 2;
-        let capacity = ((slack * slack * cells + 6.0 * reach) as usize + 2 * BLOCK).next_multiple_of(BLOCK);
+        let capacity = ((slack.1 * slack.1 * cells + 6.0 * reach) as usize + 2 * BLOCK).next_multiple_of(BLOCK);
         let numbers = (0..2 * half_lines + BLOCK).map(|i| i as f64 - half_lines as f64).collect();
         Self { outline, cells, girth, half_lines, capacity, numbers, slack }
     }
@@ -86,7 +88,7 @@ impl Sheet {
 
     /// Whether cells of this size fit the capacity and resolve a patch of `size`.
     pub fn suits(&self, spacing: f64, size: [f64; 2]) -> bool {
-        (1.0 / self.slack..=self.slack).contains(&(self.spacing_for(size) / spacing))
+        (self.slack.0..=self.slack.1).contains(&(self.spacing_for(size) / spacing))
     }
 
     pub fn new_index(&self) -> Index {

@@ -85,6 +85,8 @@ def test_the_real_time_car_steers_neutrally_and_stops_as_its_brakes_say(tmp_path
     # The cornering stiffness of the default tyre is proportional to its load, so the car is neutral.
     assert report["curvature (1/m)"] == pytest.approx(0.02 / 2.7, rel=0.04)
     braking = (3 * 700 + 0.01 * 1500 * 9.81 * 0.31) / 0.294 / (1500 + 4 * 1.2 / 0.3**2)
-    assert report["braking distance (m)"] == pytest.approx(report["speed before braking (m/s)"] ** 2 / 2 / braking, rel=0.03)
+    assert report["braking distance (m)"] == pytest.approx(
+        report["speed before braking (m/s)"] ** 2 / 2 / braking, rel=0.03
+    )
     assert report["final speed (m/s)"] < 1e-3
     assert {"step time, percentile 99 (us)", "overruns in 8000 steps"} <= set(report)

@@ -89,7 +89,9 @@ def test_a_sweep_on_a_local_dask_cluster_finds_the_cornering_stiffness(dist):
     rows = [{name: float(value) for name, value in row.items()} for row in csv.DictReader(printed.splitlines())]
     linear = [row for row in rows if row["n"] == 0 and row["slip_y"] == 1e-4]
     assert len(rows) == 144 and len(linear) == 12
-    assert [row["Fy"] / 1e-4 for row in linear] == pytest.approx([row["Fz"] * row["k0_y"] * 0.075 for row in linear], rel=0.005)
+    assert [row["Fy"] / 1e-4 for row in linear] == pytest.approx(
+        [row["Fz"] * row["k0_y"] * 0.075 for row in linear], rel=0.005
+    )
 
 
 def test_the_ssp_is_valid_and_names_its_master_algorithm(dist, tmp_path):

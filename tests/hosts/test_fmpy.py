@@ -134,7 +134,10 @@ def test_input_derivatives_make_long_steps_follow_a_ramp(unpack, name, start, ra
 def test_model_exchange_samples_what_co_simulation_steps(dist, solver, name, start, varied, period):
     time = np.linspace(1.0, 1.1, 201)
     common = {"start_time": 1.0, "stop_time": 1.1, "output_interval": period, "output": FORCES}
-    common |= {"input": signals(time, **{varied: 0.05 * np.cos(90 * time)}), "start_values": start | {"sample_period": period}}
+    common |= {
+        "input": signals(time, **{varied: 0.05 * np.cos(90 * time)}),
+        "start_values": start | {"sample_period": period},
+    }
     stepped = fmpy.simulate_fmu(dist / name, fmi_type="CoSimulation", **common)
     sampled = fmpy.simulate_fmu(dist / name, fmi_type="ModelExchange", solver=solver, **common)
 
@@ -145,9 +148,48 @@ def test_model_exchange_samples_what_co_simulation_steps(dist, solver, name, sta
     assert np.ptp(stepped["Fy"]) > 50
 
 
+@pytest.mark.parametrize("start", [0.0, 1.7e9])
+@pytest.mark.parametrize("input_first", [False, True])
+def test_model_exchange_samples_alike_at_any_time_and_in_any_order_of_calls(unpack, start, input_first):
+    folder = unpack("frbd_contact.fmu")
+    with instance(folder, {"rolling_speed": 16.0}) as tyre:
+        expected, references = [tyre.step(1e-3, slip_y=0.01 * i)[1] for i in range(20)], tyre.references
+    description = fmpy.read_model_description(folder)
+    fmu = fmpy.instantiate_fmu(folder, description, "ModelExchange")
+    fmu.setupExperiment(startTime=start)
+    fmu.setReal([references["rolling_speed"]], [16.0])
+    fmu.enterInitializationMode()
+    fmu.exitInitializationMode()
+    due = fmu.newDiscreteStates()[-1]
+    for i, force in enumerate(expected):
+        fmu.enterContinuousTimeMode()
+        if not input_first:
+            fmu.setTime(due)
+        fmu.setReal([references["slip_y"]], [0.01 * (i + 1)])
+        fmu.setTime(due)
+        fmu.enterEventMode()
+        due = fmu.newDiscreteStates()[-1]
+        assert fmu.getReal([references["Fy"]]) == pytest.approx([force])
+    fmu.freeInstance()
+
+
+def test_outputs_can_be_read_during_initialisation(unpack):
+    folder = unpack("frbd_wheel.fmu")
+    description = fmpy.read_model_description(folder)
+    references = {variable.name: variable.valueReference for variable in description.modelVariables}
+    fmu = fmpy.instantiate_fmu(folder, description, "CoSimulation")
+    fmu.enterInitializationMode()
+    for height, stiffness in [(0.294, 2.5e5), (0.3, 1e5)]:
+        fmu.setReal([references["position_z"], references["vertical_stiffness"]], [height, stiffness])
+        assert fmu.getReal([references["Fz"]]) == pytest.approx([stiffness * (0.31 - height)])
+    fmu.freeInstance()
+
+
 def test_a_recorded_drive_gives_the_same_forces_in_the_fmu_and_the_program(unpack, public_data):
     drive = np.genfromtxt(public_data / "drive/highway.csv", delimiter=",", names=True)
-    printed = np.genfromtxt(io.StringIO(frbd("simulate", public_data / "drive/highway.csv")), delimiter=",", skip_header=1)
+    printed = np.genfromtxt(
+        io.StringIO(frbd("simulate", public_data / "drive/highway.csv")), delimiter=",", skip_header=1
+    )
     with instance(unpack("frbd_contact.fmu")) as tyre:
         forces = [tyre.step(0.0)]
         for row, step in zip(drive, np.diff(drive["time"]), strict=False):

@@ -26,7 +26,8 @@ fn a_refused_step_names_the_value_and_its_range_and_leaves_the_state() {
 
 #[test]
 fn parameters_that_make_no_sense_are_refused_by_name() {
-    let cases: [(&[(&str, f64)], &[&str]); 7] = [
+    type Changes = &'static [(&'static str, f64)];
+    let cases: [(Changes, &[&str]); 7] = [
         (&[("shape", 3.0), ("kinematics", 2.0)], &["shape = line", "kinematics"]),
         (&[("k1_xy", 240.0)], &["k1_xy = 240", "k1_x", "k1_y", "positive definite"]),
         (&[("c2_xy", -14.0)], &["c2_xy = -14", "tau2_x", "13"]),

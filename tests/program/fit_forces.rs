@@ -108,6 +108,19 @@ fn parameters_that_the_data_cannot_determine_are_named() {
 }
 
 #[test]
+fn drag_is_no_wrong_sign_and_a_moment_of_the_other_sign_is_warned_of() {
+    let mut tyre = Contact::new(&truth()).unwrap();
+    let row = |i: i32| {
+        let slip = 0.01 * f64::from(i);
+        let forces = tyre.settle(&inputs(&[("rolling_speed", 16.0), ("slip_y", slip)])).unwrap();
+        format!("1e-4,{slip},16,4000,-40,{},{}\n", forces.fy, -forces.mz)
+    };
+    let table = format!("slip_x,slip_y,rolling_speed,Fz,Fx,Fy,Mz\n{}", (-15..=15).map(row).collect::<String>());
+    let messages = Folder::new().write("rig.csv", table).succeed("fit forces rig.csv --fit k0_y,mu_s").messages;
+    assert!(messages.contains("explains little of Mz") && !messages.contains("little of Fy"), "{messages}");
+}
+
+#[test]
 fn other_conventions_are_refused_and_not_misread() {
     for (rows, words) in [
         ("0.01,4000,500\n0.02,4000,900\n", "the signs are not ISO's"),

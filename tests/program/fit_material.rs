@@ -173,14 +173,30 @@ fn measured_sweeps_are_met_within_five_per_cent_once_shifted() {
         return;
     };
 
-    // The sweeps are numbered from the coldest, and the shift factors are listed from the warmest. At 62 °C, log aT is −7.74.
+    // The sweeps are numbered from the coldest, and the shift factors are listed from the warmest. At 18 °C, log aT is −3.3.
     let shifted = raw
         .iter()
-        .map(|row| (row[0] * 10f64.powf(shifts[20 - row[4] as usize][1] + 7.74), Complex::new(row[1], row[2])));
+        .map(|row| (row[0] * 10f64.powf(shifts[20 - row[4] as usize][1] + 3.3), Complex::new(row[1], row[2])));
     let data: Vec<_> = shifted.filter(|(frequency, _)| (1.0..=1e4).contains(frequency)).collect();
-    let printed = folder.succeed("fit dma raw.csv --shift shift.csv --temperature 62 --branches 5");
+    let printed = folder.succeed("fit dma raw.csv --shift shift.csv --temperature 18 --branches 5");
     let found = error(&printed.file().contact().unwrap(), &data);
     assert!(data.len() > 30 && found < 0.05, "{found}");
+
+    // These shift factors do not bring the warm sweeps onto one curve.
+    let messages = folder.succeed("fit dma raw.csv --shift shift.csv --temperature 62 --branches 5").messages;
+    assert!(messages.contains("the fit is poor"), "{messages}");
+}
+
+#[test]
+fn moduli_that_contradict_each_other_are_refused() {
+    for (command, content, words) in [
+        ("prony", "# E0 = 100 MPa\n# E_inf = 10 MPa\ntau,alpha\n0.1,0.2\n", "leave 80.0000 MPa"),
+        ("prony", "# E0 = 100 MPa\ntau,G_i [MPa]\n0.1,20\n", "a shear modulus"),
+        ("prony", "time,E [MPa]\n0.1,20\n1,10\n", "no column tau"),
+        ("dma", "Angular Frequency [1/s],Storage Modulus E' (MPa),G'' (MPa)\n1,2,1\n", "a shear modulus"),
+    ] {
+        Folder::new().write("in.csv", content).refuse(&format!("fit {command} in.csv"), &["in.csv", words]);
+    }
 }
 
 #[test]

@@ -99,6 +99,7 @@ fn a_fit_follows_the_curves_reports_truly_and_carries_the_wheel_over() {
 fn units_scale_factors_sign_conventions_and_encodings_do_not_change_the_tyre() {
     let expected: Vec<_> = fitted(TYRE).values().map(|(_, value)| value).collect();
     let millimetres = [
+        ("[UNITS]", "[UNIT]"),
         ("'meter'", "'mm'"),
         ("'newton'", "'kN'"),
         ("'radians'", "'degree'"),
@@ -112,7 +113,8 @@ fn units_scale_factors_sign_conventions_and_encodings_do_not_change_the_tyre() {
     let scaled = [
         ("LFZO = 1", "LFZO = 0.5"),
         ("4500", "9000"),
-        ("LKY = 1", "LKY = 2"),
+        ("LKY = 1", "LKY = 2\nLCZ = 2"),
+        ("220000", "110000"),
         ("-18", "-9"),
         ("QBZ1 = 9", "QBZ1 = 4.5"),
         ("LMUX = 1", "LMUX = 0.5"),
@@ -157,6 +159,9 @@ fn a_damaged_file_is_refused_and_a_strange_key_is_named() {
         (("'meter'", "'cubit'"), "line 5: LENGTH = cubit is not a known unit"),
         (("0.32", "320"), "is the unit of LENGTH right?"),
         (("4500", "4,500"), "has a comma"),
+        (("4500", "10,000"), "has a comma"),
+        (("LENGTH = 'meter'", "LENGTH 'mm'"), "line 5: expected KEY = value"),
+        (("WIDTH = 0.2", "WIDTH 0.2"), "line 14: expected KEY = value"),
     ] {
         folder.write("tyre.tir", changed(&[change])).refuse("fit tir tyre.tir", &["tyre.tir", words]);
     }

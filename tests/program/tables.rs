@@ -27,6 +27,8 @@ fn every_way_to_save_a_table_gives_the_same_forces() {
             european.lines().map(|line| format!("\"{}\"\n", line.replace(';', "\",\""))).collect(),
             format!("Time of the test, 12\nFz, 4000\n\n{header}\ns,m/s,-,N\n{body}"),
             format!("[s],[m/s],[1],[N]\n{PLAIN}"),
+            "ms,m/s,m/m,kN\nRun 7\ntime,rolling_speed,slip_y,Fz\n0,10,0.02,4\n4,12.5,0.035,3.5\n9,12.5,0.035,3.5"
+                .into(),
             format!("TIME,Rolling Speed,Slip-Y,FZ\n{body}"),
             "t (ms),rolling_speed [km/h],slip_y [%],Fz_kN\n0,36,2,4\n4,45,3.5,3.5\n9,45,3.5,3.5".into(),
             "Fz;slip_y;time;rolling speed\nkN;%;ms;km/h\n4;2;0;36\n3,5;3,5;4;45\n3,5;3,5;9;45".into(),
@@ -65,8 +67,21 @@ fn a_column_that_is_not_used_is_named_in_a_warning() {
 }
 
 #[test]
+fn a_doubtful_mark_and_a_row_in_a_comment_are_warned_of() {
+    for (content, words) in [
+        ("time;Fz\n0;4,000\n1;4,000\n", "line 2: the mark in '4,000'"),
+        ("time;Fz\n0;4.000\n1;4.000\n", "line 2: the mark in '4.000'"),
+        ("time,Fz\n0,1\n#1,2\n2,3\n", "line 3: this row"),
+        ("time,Fz\n#0,1\n1,2\n", "line 2: this row"),
+    ] {
+        let messages = simulated(content).messages;
+        assert!(messages.contains(words), "{messages}");
+    }
+}
+
+#[test]
 fn what_is_wrong_or_ambiguous_is_refused_with_its_line_and_cause() {
-    let cases: [(&str, &[&str]); 18] = [
+    let cases: [(&str, &[&str]); 19] = [
         ("time,Fz\n0,1\n1,\n", &["line 3", "the cell for Fz is empty"]),
         ("time,Fz,spin\n0,1,2\n\n1,2\n", &["line 4", "a cell is missing"]),
         ("time,Fz\n0,4000\n0,5,4000\n", &["line 3", "decimal mark"]),
@@ -82,6 +97,7 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line_and_cause() {
         ("time,Fz [N]\ns,kN\n0,1\n", &["line 2", "contradicts"]),
         ("time;Fz\n0;4.000\n0,5;4.000\n", &["line 3", "one decimal mark"]),
         ("time\tFz\n0\t4,000\n1\t4,000\n", &["line 2", "thousands separator"]),
+        ("ms,kN\ntime,spin,Fz\n0,1,2\n", &["line 1", "units has 2 cells and the header 3"]),
         ("time,Fz\n", &["line 1", "no row"]),
         ("0,1\n1,2\n", &["no line is a header"]),
         ("PK\x03\x04\0\0", &["line 1", "not a text file"]),

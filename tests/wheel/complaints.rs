@@ -43,6 +43,37 @@ fn gusts_do_not_ratchet_it_down_the_slope_as_they_do_without_sticking() {
 }
 
 #[test]
+fn a_patch_that_follows_the_load_does_not_creep_while_the_load_swings() {
+    for changes in [&[("a_load_exponent", 0.5)][..], &[("a_load_exponent", 0.5), ("b_load_exponent", 0.3)]] {
+        let drift = drift_in_gusts(QuarterCar { wheel: wheel(changes), ..QuarterCar::on_slope(0) });
+        assert!(drift < 1e-3, "{drift} for {changes:?}");
+    }
+}
+
+#[test]
+fn sticking_and_its_damping_leave_slow_rolling_alone() {
+    for speed in [0.1, 0.2, 0.5, 2.0] {
+        let mut hub = rolling(speed, 4000.0);
+        hub.velocity[1] = 0.05 * speed;
+        let plain = wheel(&[("sticking", 0.0), ("low_speed_damping", 0.0)]).settle(&hub).unwrap();
+        let found = wheel(&[]).settle(&hub).unwrap();
+        assert_relative_eq!([found.fy, found.mz][..], [plain.fy, plain.mz][..], max_relative = 1e-9);
+    }
+}
+
+#[test]
+fn a_tread_that_sticks_gives_no_more_than_static_friction() {
+    for (load, scale, speed) in [(4000.0, 0.1, 0.2), (400.0, 0.1, 0.2), (400.0, 1.0, 0.5), (4000.0, 0.02, 0.05)] {
+        for step in [1e-5, 1e-3] {
+            let (mut tyre, mut hub) = (wheel(&[("mu_load_exponent", 0.0)]), rolling(0.0, load));
+            (hub.velocity[0], hub.friction_scale) = (speed, scale);
+            let most = largest((0..200).map(|_| tyre.step(&hub, step).unwrap().fx));
+            assert!(most <= 1.01 * 1.35 * scale * load, "{most} N at {load} N, {scale}, {speed} m/s and {step} s");
+        }
+    }
+}
+
+#[test]
 fn it_brakes_to_rest_on_a_locked_wheel_without_chatter() {
     let mut car = QuarterCar { brake: 5000.0, ..QuarterCar::new(20.0) };
     let run = car.run(6.0);
@@ -54,9 +85,6 @@ fn it_brakes_to_rest_on_a_locked_wheel_without_chatter() {
 
     // Once locked, the force only grows until the car stops; then the carcass swings back and comes to rest.
     let forces = |from: usize, to: usize| run[from..to].windows(2).map(|pair| pair[1].1.fx - pair[0].1.fx);
-    for (i, c) in forces(500, stop - 30).enumerate().filter(|(_, c)| *c >= 0.5 || *c < -10.0).take(8) {
-        println!("{i} {stop} {c} {:?}", run[500 + i].0.velocity);
-    }
     assert!(forces(500, stop - 30).all(|change| change < 0.5 && change > -10.0));
     let turns = forces(stop, run.len())
         .filter(|change| change.abs() > 0.01)
@@ -162,7 +190,8 @@ fn results_at_one_millisecond_and_a_fifth_of_it_agree_to_one_per_cent() {
         let mut driving = QuarterCar { step, drive: 700.0, push: [0.0, 1500.0, 0.0], ..QuarterCar::new(5.0) };
         let mut parked = QuarterCar { step, ..QuarterCar::on_slope(0) };
         let last = driving.run(2.0).last().unwrap().1;
-        (braking.run(4.0), parked.run(3.0));
+        braking.run(4.0);
+        parked.run(3.0);
         let [x, y, _] = driving.hub.position;
         [braking.hub.position[0], parked.hub.position[0], x, y, last.fx, last.slip_ratio, last.slip_angle, last.mz]
     };

@@ -77,12 +77,25 @@ pub struct Material {
 }
 
 impl Loading {
-    pub fn of(heading: &str) -> Self {
-        if heading.starts_with(['G', 'g']) || heading.to_lowercase().contains("shear") {
-            Self::Shear
+    /// What a name such as `G'`, `E_i` or `storage modulus E'` says, if anything.
+    fn named(name: &str) -> Option<Self> {
+        let name = name.to_lowercase();
+        let has_symbol = |letter: char| name.starts_with(letter) || name.contains(&format!(" {letter}'"));
+        if has_symbol('g') || name.contains("shear") {
+            Some(Self::Shear)
         } else {
-            Self::Tension
+            has_symbol('e').then_some(Self::Tension)
         }
+    }
+
+    pub fn of(name: &str) -> Self {
+        Self::named(name).unwrap_or(Self::Tension)
+    }
+
+    /// A name of a tensile modulus and one of a shear modulus, if there are both.
+    pub fn clash<'a>(mut names: impl Iterator<Item = &'a str> + Clone) -> Option<(&'a str, &'a str)> {
+        let tensile = names.clone().find(|name| matches!(Self::named(name), Some(Self::Tension)));
+        tensile.zip(names.find(|name| matches!(Self::named(name), Some(Self::Shear))))
     }
 }
 
@@ -168,6 +181,11 @@ impl Options {
         for ((spectrum, points), name) in spectra.iter().zip(&axes).zip(names) {
             let (error, count) = (100.0 * spectrum.error(points), points.len());
             report.push(format!("Error of the complex modulus{name}: {error:.2} % rms, relative, with {} branches at {count} points from {low} to {high} Hz.", p.n));
+            if error > 10.0 {
+                warn(format_args!(
+                    "the fit{name} is poor; try more branches or a narrower band, and see with --plot whether the data form one curve"
+                ));
+            }
         }
         report.push(scaling);
         if p.shape != frbd::Shape::Point {

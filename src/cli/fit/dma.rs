@@ -20,8 +20,11 @@ const COLUMNS: [Column; 9] = [
     Column::new("frequency", "Hz")
         .or("f freq reduced_frequency omega:rad/s w:rad/s ω:rad/s angular_frequency:rad/s ang_frequency:rad/s"),
     TEMPERATURE,
-    Column::new("storage", "MPa").or("E_stor G_stor E' G' E_storage G_storage storage_modulus E_prime G_prime"),
-    Column::new("loss", "MPa").or("E_loss G_loss E'' G'' loss_modulus E_double_prime G_double_prime"),
+    Column::new("storage", "MPa").or(
+        "E_stor G_stor E' G' E_storage G_storage storage_modulus storage_modulus_E' storage_modulus_G' E_prime G_prime",
+    ),
+    Column::new("loss", "MPa")
+        .or("E_loss G_loss E'' G'' loss_modulus loss_modulus_E'' loss_modulus_G'' E_double_prime G_double_prime"),
     Column::new("storage_x", "MPa").or("E_stor_x G_stor_x E'_x G'_x Ex_stor Gx_stor storage_modulus_x"),
     Column::new("loss_x", "MPa").or("E_loss_x G_loss_x E''_x G''_x Ex_loss Gx_loss loss_modulus_x"),
     Column::new("storage_y", "MPa").or("E_stor_y G_stor_y E'_y G'_y Ey_stor Gy_stor storage_modulus_y"),
@@ -102,6 +105,10 @@ fn axes(table: &mut Table) -> Result<Vec<usize>> {
         ["storage", "loss", "tan_delta"].into_iter().for_each(|name| table.ignore(name));
     } else if table.has("loss") {
         table.ignore("tan_delta");
+    }
+    let moduli = || COLUMNS[2..8].iter().map(|column| table.heading(column.name));
+    if let Some((one, other)) = Loading::clash(moduli()) {
+        return Err(table.header_error(format_args!("'{one}' is a tensile modulus and '{other}' a shear modulus")));
     }
     table.warn_of_unused();
     let bare: Vec<_> = COLUMNS[2..8]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use frbd::{Inputs, Parameters};
 
 use super::{Destination, LARGEST_FILE, short_name};
@@ -144,19 +144,23 @@ fn read(arguments: &Arguments, p: &Parameters) -> Result<Vec<Sample>> {
         "{}: Fz is never positive; it must be the size of the load",
         table.name()
     );
-    for (axis, rule) in
-        ["Fx has the sign of slip_x and of slip_ratio", "Fy has the sign of slip_y, and the opposite of slip_angle"]
-            .into_iter()
-            .enumerate()
-    {
-        let products = || samples.iter().map(|sample| sample.forces[axis].unwrap_or_default() * slip(sample)[axis]);
-        ensure!(
-            products().sum::<f64>() >= -0.5 * products().map(f64::abs).sum::<f64>(),
-            "{}: the signs are not ISO's, in which {rule}",
-            table.name()
-        );
-    }
+    ensure_iso_signs(&samples).with_context(|| table.name().to_owned())?;
     Ok(samples)
+}
+
+/// Refuses forces that mostly oppose the slip. One under little slip, such as the drag of a lateral sweep, is not judged.
+fn ensure_iso_signs(samples: &[Sample]) -> Result<()> {
+    let sizes = [0, 1].map(|axis| rms(samples.iter().map(|sample| slip(sample)[axis])));
+    let rules = [
+        (0, "Fx has the sign of slip_x and of slip_ratio"),
+        (1, "Fy has the sign of slip_y, and the opposite of slip_angle"),
+    ];
+    for (axis, rule) in rules.into_iter().filter(|&(axis, _)| sizes[axis] > 0.1 * sizes[1 - axis]) {
+        let products = || samples.iter().map(|sample| sample.forces[axis].unwrap_or_default() * slip(sample)[axis]);
+        let agreement = products().sum::<f64>();
+        ensure!(agreement >= -0.5 * products().map(f64::abs).sum::<f64>(), "the signs are not ISO's, in which {rule}");
+    }
+    Ok(())
 }
 
 /// The slip velocity along x and y, in m/s.
@@ -202,6 +206,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             rms(misfits(&samples, &fit.forces, channel)),
             rms(samples.iter().filter_map(|sample| sample.forces[channel])),
         );
+        let modelled = rms(fit.forces.iter().map(|forces| forces[channel]));
+        if error > 0.7 * signal && modelled.max(signal) > 0.02 * start.fz_nominal * [1.0, 1.0, start.a][channel] {
+            warn(format_args!("the model explains little of {name}; check its sign, its unit and the start values"));
+        }
         report.push(format!(
             "Error of {name}: {} {unit} rms, where the data have {} {unit} rms.",
             rounded(error, 3),

@@ -3,20 +3,20 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use frbd::internal::folded;
+use frbd::internal::{folded, may_group_thousands, number};
 
 use super::bristle::{Loading, Material, Options};
 use super::{LARGEST_FILE, positive, short_name};
 use crate::cli::output::warn;
 use crate::cli::table::units::Conversion;
-use crate::cli::table::{Column, Table, number};
+use crate::cli::table::{Column, Table};
 use crate::fit::spectrum::{Point, Spectrum};
 
 const MOST_TERMS: usize = 10_000;
 const POINTS_PER_DECADE: f64 = 20.0;
 
 const COLUMNS: [Column; 3] = [
-    Column::new("tau", "s").or("tau_i τ τ_i rel_time relaxation_time time t_i"),
+    Column::new("tau", "s").or("tau_i τ τ_i rel_time relaxation_time t_i"),
     Column::new("rel_mod", "1").or("alpha alpha_i α α_i relative_modulus weight"),
     Column::new("modulus", "MPa").or("E E_i G G_i shear_modulus"),
 ];
@@ -53,10 +53,7 @@ fn stated(table: &Table, names: &[&str]) -> Result<Option<(f64, String)>> {
             warn(table.error_at(*line, "no unit is given for this modulus; MPa is taken"));
         }
         let conversion = if unit.trim().is_empty() { Some(Conversion::NONE) } else { Conversion::new(&unit, "MPa") };
-        let may_be_thousands = digits
-            .split_once(',')
-            .is_some_and(|(whole, fraction)| whole.len() <= 3 && whole != "0" && fraction.len() == 3);
-        return match number(digits).filter(|&value| value > 0.0 && !may_be_thousands).zip(conversion) {
+        return match number(digits).filter(|&value| value > 0.0 && !may_group_thousands(digits, ',')).zip(conversion) {
             Some((value, conversion)) => {
                 Ok(Some((conversion.apply(value), name.trim_matches(|c: char| !c.is_alphanumeric()).into())))
             }
@@ -93,14 +90,26 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         warn(table.header_error("no unit is given for the modulus; MPa is taken"));
     }
     let (instantaneous, relaxed) = (stated(&table, &["e0", "g0"])?, stated(&table, &["einf", "ginf"])?);
-    let name = instantaneous.as_ref().or(relaxed.as_ref()).map_or(table.heading("modulus"), |(_, name)| name);
-    let loading = Loading::of(name);
+    let names = || instantaneous.iter().chain(&relaxed).map(|(_, name)| name.as_str());
+    let heading = if has_shares { "" } else { table.heading("modulus") };
+    if let Some((one, other)) = Loading::clash(names().chain([heading])) {
+        bail!("{}: '{one}' is a tensile modulus and '{other}' a shear modulus", table.name());
+    }
+    let loading = Loading::of(names().next().unwrap_or(table.heading("modulus")));
     let in_file = |stated: &Option<(f64, String)>| stated.as_ref().map(|stated| stated.0);
     let (instantaneous, relaxed) = match (arguments.instantaneous, arguments.relaxed) {
         (None, None) => (in_file(&instantaneous), in_file(&relaxed)),
         given => given,
     };
     ensure!(!has_shares || sum <= 1.0 + 1e-3, "{}: the shares add up to {sum:.4}, which is more than 1", table.name());
+    if let (Some(instantaneous), Some(relaxed)) = (instantaneous, relaxed) {
+        let left = if has_shares { instantaneous * (1.0 - sum) } else { instantaneous - sum };
+        ensure!(
+            (left - relaxed).abs() <= 0.01 * instantaneous,
+            "{}: the terms leave {left:.4} MPa of the instantaneous modulus, but the relaxed one is given as {relaxed} MPa",
+            table.name()
+        );
+    }
     let (scale, relaxed) = match (has_shares, instantaneous, relaxed) {
         (true, Some(instantaneous), _) => (instantaneous, instantaneous * (1.0 - sum)),
         (true, None, Some(relaxed)) if sum < 1.0 => (relaxed / (1.0 - sum), relaxed),

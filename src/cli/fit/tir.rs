@@ -15,6 +15,9 @@ use crate::fit::tir::{Comparison, TirFile, Tyre, fit};
 /// The largest property file, in bytes.
 const LARGEST_FILE: u64 = 16 << 20;
 
+/// An rms error of a force above this share of the load is warned of.
+const POOR: f64 = 0.055;
+
 /// The keys that the fit determines beside the bristle.
 const FITTED: [&str; 13] = [
     "k_load_exponent_x",
@@ -60,6 +63,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             100.0 * comparison.error(1)
         ),
     ];
+    if comparison.error(0).max(comparison.error(1)) > POOR {
+        warn(format_args!("{name}: the model follows these curves poorly; see with --plot whether it serves you"));
+    }
     for (axis, stiffnesses) in ["x", "y"].into_iter().zip(&comparison.stiffnesses) {
         let errors = stiffnesses.map(|[file, model]| format!("{:+.0} %", 100.0 * (model / file - 1.0))).join(", ");
         report.push(format!("Error of the slip stiffness along {axis} at those loads: {errors} (the file has {:.0} N at the nominal load).", stiffnesses[1][0]));

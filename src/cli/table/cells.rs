@@ -1,6 +1,7 @@
-//! From a line to its cells, and from a cell to its number.
+//! From a line to its cells, and the decimal mark in them.
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
+use frbd::internal::may_group_thousands;
 
 /// The delimiters that are tried, in order of preference. The space stands for any run of blanks.
 pub const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
@@ -49,34 +50,23 @@ impl Splitter {
     }
 }
 
-/// The finite number in a cell, with either decimal mark.
-pub fn number(cell: &str) -> Option<f64> {
-    let parsed = cell.parse().or_else(|_| cell.replace(',', ".").replace('−', "-").replace(['d', 'D'], "e").parse());
-    parsed.ok().filter(|number: &f64| number.is_finite())
-}
-
 /// Watches that a file keeps to one decimal mark, so that a thousands separator is never taken for one.
 #[derive(Default)]
 pub struct Marks {
     /// The first cell with a point, and with a comma, each with its line.
     point: Option<(String, usize)>,
     comma: Option<(String, usize)>,
-    /// Whether some comma cannot have been a thousands separator.
-    comma_is_decimal: bool,
+    /// Whether some mark cannot have been a thousands separator.
+    is_decimal: bool,
 }
 
 impl Marks {
-    /// Takes note of a cell that is a [`number`], or says why it does not fit those before.
-    pub fn see(&mut self, cell: &str, line: usize, delimiter: u8) -> Result<(), String> {
-        if let Some((whole, fraction)) = cell.trim_start_matches(['-', '+', '−']).split_once(',') {
-            let may_be_thousands = (1..=3).contains(&whole.len())
-                && !whole.starts_with('0')
-                && fraction.len() == 3
-                && fraction.bytes().all(|digit| digit.is_ascii_digit());
-            self.comma_is_decimal |= delimiter == b';' || !may_be_thousands;
-            self.comma.get_or_insert_with(|| (cell.into(), line));
-        } else if cell.contains('.') {
-            self.point.get_or_insert_with(|| (cell.into(), line));
+    /// Takes note of a cell that is a number, or says why it does not fit those before.
+    pub fn see(&mut self, cell: &str, line: usize) -> Result<(), String> {
+        let (first, mark) = if cell.contains(',') { (&mut self.comma, ',') } else { (&mut self.point, '.') };
+        if cell.contains(mark) {
+            self.is_decimal = self.is_decimal || !may_group_thousands(cell, mark);
+            first.get_or_insert_with(|| (cell.into(), line));
         }
         let (Some((point, point_line)), Some((comma, comma_line))) = (&self.point, &self.comma) else { return Ok(()) };
         Err(format!(
@@ -84,14 +74,9 @@ impl Marks {
         ))
     }
 
-    /// After the last cell: the line of a comma that could be read either way, and the cause.
-    pub fn doubt(&self) -> Option<(usize, String)> {
-        let (cell, line) = self.comma.as_ref().filter(|_| !self.comma_is_decimal)?;
-        Some((
-            *line,
-            format!(
-                "the comma in '{cell}' may be a decimal mark or a thousands separator; use a decimal point and no separators"
-            ),
-        ))
+    /// After the last cell: the first one whose mark could be read either way, with its line.
+    /// A point is in doubt only between semicolons, which go with decimal commas.
+    pub fn doubt(&self, delimiter: u8) -> Option<&(String, usize)> {
+        self.comma.as_ref().or(self.point.as_ref().filter(|_| delimiter == b';')).filter(|_| !self.is_decimal)
     }
 }

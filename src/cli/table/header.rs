@@ -1,9 +1,9 @@
 //! Finds the header among the first lines of a table, and what its cells mean.
 
-use frbd::internal::folded;
+use frbd::internal::{folded, number};
 
 use super::Column;
-use super::cells::{DELIMITERS, Splitter, number};
+use super::cells::{DELIMITERS, Splitter};
 use super::units::is_unit;
 
 /// A name as it is compared. Primes count, since they are all that tells E′ from E″.
@@ -96,12 +96,20 @@ impl Header {
         let all_units =
             cells.iter().all(|cell| cell.is_empty() || is_unit(cell)) && cells.iter().any(|cell| cell == "-");
         let no_data = cells.iter().all(|cell| cell == "1" || number(cell).is_none());
-        ((known || all_units) && no_data && cells.len() >= self.named_cells()).then_some(cells)
+        let is_short_but_clear = cells.len() > 1 && cells.iter().all(|cell| cell.is_empty() || is_unit(cell));
+        ((known || all_units) && no_data && (cells.len() >= self.named_cells() || is_short_but_clear)).then_some(cells)
     }
 
     /// The cells up to the last that has a name.
     pub fn named_cells(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether `text` has a number in each of the columns, and no cell more or less.
+    pub fn is_row(&mut self, text: &str) -> bool {
+        let cells = self.splitter.split(text);
+        cells.len() == self.cells.len()
+            && cells.iter().zip(&self.headings).all(|(cell, heading)| heading.is_none() || number(cell).is_some())
     }
 
     /// Whether `text` has a number in any of the columns.

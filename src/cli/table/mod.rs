@@ -9,10 +9,9 @@ use std::fmt::Display;
 use std::path::Path;
 
 use anyhow::{Error, Result, anyhow, bail};
-use frbd::internal::{Lines, suggestion};
+use frbd::internal::{Lines, number, suggestion};
 
 use self::cells::Marks;
-pub use self::cells::number;
 use self::header::Header;
 use self::units::Conversion;
 use super::output::warn;
@@ -62,6 +61,8 @@ pub struct Table {
     /// The first row, until it is read.
     first: Option<String>,
     marks: Marks,
+    /// Whether some row is commented out.
+    hides_rows: bool,
 }
 
 fn is_blank(line: &str) -> bool {
@@ -124,9 +125,21 @@ impl Table {
             bail!("{}: no line is a header; it must name columns among {}", lines.name(), names.join(", "));
         };
         let (columns, bindings) = (columns.to_vec(), vec![None; columns.len()]);
-        let mut table =
-            Self { lines, length: None, columns, bindings, header, preamble, first, marks: Marks::default() };
+        let mut table = Self {
+            lines,
+            length: None,
+            columns,
+            bindings,
+            header,
+            preamble,
+            first,
+            marks: Marks::default(),
+            hides_rows: false,
+        };
         table.bind()?;
+        for (line, text) in table.preamble.clone().iter().filter(|(_, text)| is_comment(text)) {
+            table.warn_of_hidden_row(*line, text);
+        }
         if table.first.is_none() {
             return Err(table.error_at(table.header.line, "no row of numbers follows this header"));
         }
@@ -144,8 +157,13 @@ impl Table {
                 _ => return Err(self.error_at(*line, "this is neither a row of numbers nor one of known units")),
             }
         }
-        if let (None, Some((line, text))) = (&units, self.preamble[..at].last()) {
-            units = self.header.units_row(text).map(|cells| (*line, cells));
+        for (line, text) in self.preamble[..at].iter().rev() {
+            units = units.or_else(|| self.header.units_row(text).map(|cells| (*line, cells)));
+        }
+        if let Some((line, cells)) = units.as_ref().filter(|(_, cells)| cells.len() < self.header.named_cells()) {
+            let cause =
+                format!("the row of units has {} cells and the header {}", cells.len(), self.header.named_cells());
+            return Err(self.error_at(*line, cause));
         }
         for (cell, heading) in self.header.headings.iter().enumerate() {
             let Some(heading) = heading else { continue };
@@ -170,7 +188,11 @@ impl Table {
                         format_args!("'{written}' is not a unit of {name}; use one of {}", units::choices(unit)),
                     )
                 };
-                let found = Conversion::new(written, unit).ok_or_else(unknown)?;
+                // 1/s counts cycles or radians, as the name says.
+                let is_rate = unit == "Hz" && Conversion::new(written, "rad/s") == Some(Conversion::NONE);
+                let found = Conversion::new(written, unit)
+                    .or_else(|| Conversion::new(heading.implied.unwrap_or(unit), unit).filter(|_| is_rate))
+                    .ok_or_else(unknown)?;
                 if conversion.replace(found).is_some_and(|other| other != found) {
                     return Err(self.error_at(
                         line,
@@ -221,6 +243,17 @@ impl Table {
         }
         let near = self.unused().find(|(_, cell)| !suggestion(cell, names.iter().copied()).is_empty());
         let hint = near.map(|(_, cell)| format!("; is '{cell}' misspelt?")).unwrap_or_default();
+        let aliases = self
+            .columns
+            .iter()
+            .filter(|column| column.name == names[0])
+            .flat_map(|column| column.aliases.split_whitespace());
+        let aliases = aliases.filter_map(|alias| alias.split(':').next()).collect::<Vec<_>>().join(", ");
+        let hint = if hint.is_empty() && !aliases.is_empty() {
+            format!("; {} may also be called {aliases}", names[0])
+        } else {
+            hint
+        };
         Err(self.header_error(format_args!("the header has no column {}{hint}", names.join(" or "))))
     }
 
@@ -237,13 +270,22 @@ impl Table {
         }
     }
 
+    /// Warns of the first comment that would be a row of numbers without its #.
+    fn warn_of_hidden_row(&mut self, line: usize, comment: &str) {
+        if !self.hides_rows && self.header.is_row(comment.trim_start_matches([' ', '"', '#', '/'])) {
+            self.hides_rows = true;
+            warn(self.error_at(line, "this row, and any like it, is a comment and is not used"));
+        }
+    }
+
     /// Fills `row` with the next row's value for each column that the file has. Returns whether there was one.
     pub fn read(&mut self, row: &mut [Option<f64>]) -> Result<bool> {
         let line = loop {
             match if self.first.is_some() { self.first.take() } else { self.lines.read()? } {
-                Some(line) if is_blank(&line) || is_comment(&line) => {}
+                Some(line) if is_blank(&line) => {}
+                Some(line) if is_comment(&line) => self.warn_of_hidden_row(self.lines.number(), &line),
                 Some(line) => break line,
-                None => return self.marks.doubt().map_or(Ok(false), |(line, cause)| Err(self.error_at(line, cause))),
+                None => return self.check_marks().map(|()| false),
             }
         };
         let (cells, wanted) = (self.header.splitter.split(&line), self.header.named_cells());
@@ -262,7 +304,7 @@ impl Table {
                 .map(|number| conversion.unwrap_or(Conversion::NONE).apply(number))
                 .filter(|value| value.is_finite());
             let result = match value {
-                Some(_) => self.marks.see(text, self.lines.number(), self.header.splitter.delimiter),
+                Some(_) => self.marks.see(text, self.lines.number()),
                 None if text.is_empty() => Err(format!("the cell for {} is empty", column.name)),
                 None => Err(format!(
                     "{} = '{}' is not a finite number",
@@ -273,6 +315,18 @@ impl Table {
             result.map_err(|cause| self.lines.error(cause))?;
         }
         Ok(true)
+    }
+
+    /// Refuses marks that may be thousands separators. Between semicolons they seldom are, so there it warns.
+    fn check_marks(&self) -> Result<()> {
+        let delimiter = self.header.splitter.delimiter;
+        let Some((cell, line)) = self.marks.doubt(delimiter) else { return Ok(()) };
+        let cause = format!("the mark in '{cell}' may be a decimal mark or a thousands separator");
+        if delimiter != b';' {
+            return Err(self.error_at(*line, format_args!("{cause}; use a decimal point and no separators")));
+        }
+        warn(self.error_at(*line, format_args!("{cause}; it is taken as a decimal mark")));
+        Ok(())
     }
 
     /// Hands each row to `take`, whose errors get the line.

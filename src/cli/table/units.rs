@@ -8,7 +8,7 @@ const POUND_FORCE: f64 = 4.448_221_615_260_5;
 /// For each unit that the program computes in: the ways to write others, and how much of it one of them is.
 /// Where two differ only in letter case, the likelier comes first.
 const UNITS: [(&str, &[(&str, f64)]); 12] = [
-    ("1", &[("1 - none ratio dimensionless unitless", 1.0), ("% percent pct", 0.01)]),
+    ("1", &[("1 - m/m mm/mm none ratio dimensionless unitless", 1.0), ("% percent pct", 0.01)]),
     (
         "s",
         &[("s sec secs second seconds", 1.0), ("ms msec", 1e-3), ("us µs μs", 1e-6), ("min", 60.0), ("h hr", 3600.0)],

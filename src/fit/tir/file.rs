@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use anyhow::{Error, Result, anyhow};
-use frbd::internal::{Lines, folded, suggestion};
+use frbd::internal::{Lines, folded, may_group_thousands, number, suggestion};
 
 struct Entry {
     /// In capitals, as the format has it.
@@ -24,15 +24,6 @@ pub struct TirFile {
     entries: BTreeMap<String, Entry>,
 }
 
-fn number(text: &str) -> Option<f64> {
-    text.replace(',', ".")
-        .replace('−', "-")
-        .replace(['d', 'D'], "e")
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite())
-}
-
 impl TirFile {
     pub fn read(mut lines: Lines) -> Result<Self> {
         let (mut entries, mut section) = (BTreeMap::<String, Entry>::new(), String::new());
@@ -42,7 +33,7 @@ impl TirFile {
                 section = folded(name);
             } else if let Some((name, value)) = line.split_once('=').filter(|_| !line.starts_with('#')) {
                 let value = value.trim().trim_matches(['\'', '"', '‘', '’', ';']).trim().to_owned();
-                let key = if section == "units" { format!("unit{}", folded(name)) } else { folded(name) };
+                let key = if is_units(&section) { format!("unit{}", folded(name)) } else { folded(name) };
                 match entries.get_mut(&key) {
                     _ if value.is_empty() => {}
                     Some(first)
@@ -57,7 +48,7 @@ impl TirFile {
                         );
                     }
                 }
-            } else if holds_coefficients(&section) && line.starts_with(char::is_alphanumeric) {
+            } else if lacks_equals(line, &section) {
                 return Err(lines.error("expected KEY = value, or a comment after $ or !").into());
             }
         }
@@ -94,11 +85,7 @@ impl TirFile {
     pub fn number(&self, key: &str) -> Result<Option<f64>> {
         let Some(entry) = self.entry(key)? else { return Ok(None) };
         let value = number(&entry.value).ok_or_else(|| self.error(key, "is not a finite number"))?;
-        let may_be_thousands = entry
-            .value
-            .split_once(',')
-            .is_some_and(|(whole, rest)| rest.len() == 3 && !whole.ends_with('0') | (whole.len() > 2));
-        if may_be_thousands
+        if may_group_thousands(&entry.value, ',')
             && self.entries.values().any(|other| {
                 other.value.contains('.') && number(&other.value).is_some() && holds_coefficients(&other.section)
             })
@@ -151,6 +138,19 @@ impl TirFile {
             })
             .collect()
     }
+}
+
+fn is_units(section: &str) -> bool {
+    matches!(section, "units" | "unit")
+}
+
+/// Whether a line without = was meant as an entry. Elsewhere than among units and coefficients, titles and tables are usual.
+fn lacks_equals(line: &str, section: &str) -> bool {
+    let words: Vec<_> = line.split([' ', '\t', ':']).filter(|word| !word.is_empty()).collect();
+    let is_key_and_number = matches!(words[..], [key, value] if key.len() > 2
+        && key.starts_with(char::is_alphabetic) && key == key.to_uppercase() && number(value).is_some());
+    (is_key_and_number && !section.is_empty() && !section.ends_with("header"))
+        || (holds_coefficients(section) || is_units(section)) && line.starts_with(char::is_alphanumeric)
 }
 
 fn holds_coefficients(section: &str) -> bool {

@@ -40,7 +40,7 @@ const BEYOND: [(&str, &str); 8] = [
     ),
     ("its own combined slip (here that follows from the physics)", "RBX RCX REX RHX RBY RCY REY RHY RVY SSZ"),
     ("its own turn slip (likewise)", "PDXP PKYP PDYP PHYP PECP QDTP QCRP QBRP QDRP"),
-    ("the overturning moment", "QSX PPMX"),
+    ("the overturning moment", "QSX QPX PPMX"),
     (
         "changes with inflation pressure, and of rolling resistance with speed, load and force",
         "PPX PPY PPZ PFZ QSY PCFX PCFY PCMZ",
@@ -49,7 +49,7 @@ const BEYOND: [(&str, &str); 8] = [
     ("its own effective radius and nonlinear vertical force", "BREFF DREFF FREFF Q_ QFZ BOTTOM_"),
 ];
 /// Scale factors of those.
-const OTHER_SCALES: &str = "LHX LVX LGAX LHY LVY LGAY LRES LGAZ LXAL LYKA LVYKA LS LGYR LMX LVMX LMP LKYC LKZC LKYG LCZ LIP LSGKP LSGAL PTX PTY";
+const OTHER_SCALES: &str = "LHX LVX LGAX LHY LVY LGAY LRES LGAZ LXAL LYKA LVYKA LS LGYR LMX LVMX LMP LKYC LKZC LKYG LKG LIP LSGKP LSGAL PTX PTY";
 
 fn begins(key: &str, beginnings: &str) -> bool {
     beginnings.split(' ').any(|start| {
@@ -239,11 +239,15 @@ impl Tyre {
         // At the reference speed every term of the rolling resistance but that of Fx is a constant.
         let ([first, _, linear, quartic], scale) = (keys.series("QSY", 1.0)?, keys.or("LMY", 1.0)?);
         let from_load = keys.given("Q_FZ1", file.required("FNOMIN")?.abs() * force / formula.radius)?;
+        let firmer = keys.given("LCZ", 1.0)?.unwrap_or(1.0);
         let tyre = Self {
             formula,
             speed,
             width: keys.given("WIDTH", length)?,
-            vertical_stiffness: keys.given("VERTICAL_STIFFNESS", force / length)?.or(from_load),
+            vertical_stiffness: keys
+                .given("VERTICAL_STIFFNESS", force / length)?
+                .or(from_load)
+                .map(|stiffness| stiffness * firmer),
             vertical_damping: keys.given("VERTICAL_DAMPING", force * time / length)?,
             rolling_resistance: keys.optional("QSY1")?.map(|_| ((first + linear + quartic) * scale).abs()),
             relaxation_lengths: keys.relaxation_lengths(&formula, force / length)?,
