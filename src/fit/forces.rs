@@ -5,7 +5,7 @@ use frbd::internal::{folded, suggestion};
 use frbd::{Contact, Inputs, Kind, Parameters, Variable};
 use nalgebra::DMatrix;
 
-use super::least_squares::{jacobian, minimise};
+use super::least_squares::{NUDGE, jacobian, minimise};
 use super::{rms, rounded};
 
 /// A parameter whose standard error exceeds this share of it is not determined.
@@ -14,6 +14,8 @@ const UNDETERMINED: f64 = 0.2;
 const LEAST_NOISE: f64 = 2e-3;
 /// Each unknown is drawn to its start as if known to within this many of its units.
 const PRIOR: f64 = 3.0;
+/// The error of a transient ripples with `a`, as the cells meet the edges at other times. These differences span a ripple.
+const TRANSIENT_NUDGE: f64 = 0.04;
 
 pub struct Sample {
     /// The time since the row before, in s, or nothing for a steady state.
@@ -136,18 +138,19 @@ pub fn fit(samples: &[Sample], start: &Parameters, unknowns: &[Unknown], tick: i
     };
     let (mut x, mut noise, mut forces) =
         (origin.clone(), least.map(|least| 0.05 * least / LEAST_NOISE), predict(start, samples)?);
+    let nudge = if samples[0].step.is_some() { TRANSIENT_NUDGE } else { NUDGE };
     for _ in 0..3 {
         let residuals = |x: &[f64]| {
             let prior = x.iter().zip(&origin).map(|(x, origin)| (x - origin) / PRIOR);
             Some(weighed(x, noise)?.into_iter().chain(prior).map(|residual| residual / (count as f64).sqrt()).collect())
         };
-        x = minimise(&residuals, &x, &bounds);
+        x = minimise(&residuals, &x, &bounds, nudge);
         forces = predict(&parameters(&x, 6)?, samples)?;
         noise = [0, 1, 2].map(|channel| rms(misfits(samples, &forces, channel)).max(least[channel]));
     }
 
     // The covariance is the inverse of JᵀJ. A direction that J barely sees is noise of the differences.
-    let slopes = jacobian(&|x: &[f64]| weighed(x, noise), &x, count);
+    let slopes = jacobian(&|x: &[f64]| weighed(x, noise), &x, count, nudge);
     let eigen = (slopes.transpose() * &slopes + DMatrix::identity(x.len(), x.len()) * 1e-6).symmetric_eigen();
     let floor = 1e-8 * eigen.eigenvalues.max();
     let variance = |i: usize| {

@@ -4,9 +4,9 @@ use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use nalgebra::{DMatrix, DVector, Dyn, Owned};
 use rayon::prelude::*;
 
-/// The half-width of the differences. Unknowns are logarithms or of order one, and the solver's
+/// The usual half-width of the differences. Unknowns are logarithms or of order one, and the solver's
 /// results have tiny steps, so it is wide.
-const NUDGE: f64 = 1e-3;
+pub const NUDGE: f64 = 1e-3;
 /// The residual that stands for unknowns at which the model fails.
 const FAILURE: f64 = 1e10;
 
@@ -15,7 +15,7 @@ pub trait Residuals: Fn(&[f64]) -> Option<Vec<f64>> + Sync {}
 impl<F: Fn(&[f64]) -> Option<Vec<f64>> + Sync> Residuals for F {}
 
 /// The derivatives of `rows` residuals. Next to a refusal they are one-sided.
-pub fn jacobian(residuals: &impl Residuals, at: &[f64], rows: usize) -> DMatrix<f64> {
+pub fn jacobian(residuals: &impl Residuals, at: &[f64], rows: usize, nudge: f64) -> DMatrix<f64> {
     let column = |index: usize| {
         let nudged = |by: f64| {
             let mut x = at.to_vec();
@@ -23,7 +23,7 @@ pub fn jacobian(residuals: &impl Residuals, at: &[f64], rows: usize) -> DMatrix<
             residuals(&x).map(|values| (DVector::from_vec(values), by))
         };
         let side = |by: f64| nudged(by).or_else(|| nudged(0.0));
-        match (side(NUDGE), side(-NUDGE)) {
+        match (side(nudge), side(-nudge)) {
             (Some((up, above)), Some((down, below))) if above > below => (up - down) / (above - below),
             _ => DVector::zeros(rows),
         }
@@ -34,6 +34,7 @@ pub fn jacobian(residuals: &impl Residuals, at: &[f64], rows: usize) -> DMatrix<
 struct Problem<F> {
     residuals: F,
     rows: usize,
+    nudge: f64,
     x: DVector<f64>,
 }
 
@@ -55,13 +56,13 @@ impl<F: Residuals> LeastSquaresProblem<f64, Dyn, Dyn> for Problem<F> {
     }
 
     fn jacobian(&self) -> Option<DMatrix<f64>> {
-        Some(jacobian(&self.residuals, self.x.as_slice(), self.rows))
+        Some(jacobian(&self.residuals, self.x.as_slice(), self.rows, self.nudge))
     }
 }
 
 /// The unknowns near `start` and within `bounds` with the least sum of squared residuals.
 /// The residuals should be scaled so that this sum is of order one at most.
-pub fn minimise(residuals: &impl Residuals, start: &[f64], bounds: &[(f64, f64)]) -> Vec<f64> {
+pub fn minimise(residuals: &impl Residuals, start: &[f64], bounds: &[(f64, f64)], nudge: f64) -> Vec<f64> {
     // The model sees only points within the bounds, and each unknown has a residual for being outside.
     let inside = |x: &[f64]| x.iter().zip(bounds).map(|(x, &(low, high))| x.clamp(low, high)).collect::<Vec<_>>();
     let start = inside(start);
@@ -84,5 +85,5 @@ pub fn minimise(residuals: &impl Residuals, start: &[f64], bounds: &[(f64, f64)]
         .with_stepbound(1.0)
         .with_scale_diag(false)
         .with_patience(20);
-    inside(&moved(method.minimize(Problem { residuals: extended, rows, x }).0.x.as_slice()))
+    inside(&moved(method.minimize(Problem { residuals: extended, rows, nudge, x }).0.x.as_slice()))
 }

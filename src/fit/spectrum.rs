@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use nalgebra::Complex;
 use ndarray::{Array1, Array2};
 
-use super::least_squares::minimise;
+use super::least_squares::{NUDGE, minimise};
 use super::rms;
 
 /// A relaxation time lies at most this factor outside the band.
@@ -101,7 +101,7 @@ impl Spectrum {
             let share = |i: usize| if count == 1 { 0.5 } else { i as f64 / (count - 1) as f64 };
             let start: Vec<f64> =
                 (0..count).map(|i| fastest - margin + share(i) * (slowest - fastest + 2.0 * margin)).collect();
-            Self::with_times(points, &minimise(&residuals, &start, &bounds))
+            Self::with_times(points, &minimise(&residuals, &start, &bounds, NUDGE))
         });
         let [mut best, others @ ..] = refined;
         for other in others {

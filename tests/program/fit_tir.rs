@@ -153,9 +153,9 @@ fn a_damaged_file_is_refused_and_a_strange_key_is_named() {
     let folder = Folder::new();
     for (change, words) in [
         (("PKY1", "PKYY1"), "line 41: PKY1 is missing; is PKYY1 misspelt?"),
-        (("PDX1 = 1.1", "PDX1 = 1.l"), "line 29: PDX1 = 1.l is not a finite number"),
-        (("PDX2 = -0.1", "PDX2 -0.1"), "line 30: expected KEY = value"),
-        (("PEX1 = 0.4", "PDX1 = 0.4"), "line 31: PDX1 has another value in line 29"),
+        (("PDX1 = 1.1", "PDX1 = 1.l"), "line 30: PDX1 = 1.l is not a finite number"),
+        (("PDX2 = -0.1", "PDX2 -0.1"), "line 31: expected KEY = value"),
+        (("PEX1 = 0.4", "PDX1 = 0.4"), "line 32: PDX1 has another value in line 30"),
         (("'meter'", "'cubit'"), "line 5: LENGTH = cubit is not a known unit"),
         (("0.32", "320"), "is the unit of LENGTH right?"),
         (("4500", "4,500"), "has a comma"),
@@ -167,7 +167,7 @@ fn a_damaged_file_is_refused_and_a_strange_key_is_named() {
     }
     let messages = folder.write("tyre.tir", changed(&[("PEX1", "PXE1")])).succeed("fit tir tyre.tir").messages;
     assert!(
-        messages.contains("warning: tyre.tir, line 31: the key PXE1 is not used; did you mean PEX1?"),
+        messages.contains("warning: tyre.tir, line 32: the key PXE1 is not used; did you mean PEX1?"),
         "{messages}"
     );
 }

@@ -10,7 +10,7 @@ use frbd::{Contact, Inputs, Parameters, Shape, WheelParameters};
 pub use self::file::TirFile;
 use self::formula::Formula;
 pub use self::reading::Tyre;
-use super::least_squares::minimise;
+use super::least_squares::{NUDGE, minimise};
 use super::{rms, rounded};
 
 /// The multiples of the nominal load at which the curves are compared.
@@ -156,7 +156,7 @@ pub fn fit(tyre: &Tyre) -> Result<Fit> {
         if poor.contains(&true) {
             bounds[7].1 = SHARPEST.ln();
         }
-        minimise(&residuals, start, &bounds)
+        minimise(&residuals, start, &bounds, NUDGE)
     };
     let [along, across] =
         formula.slip_stiffness(formula.nominal_load).map(|stiffness| stiffness / formula.nominal_load);
