@@ -81,7 +81,13 @@ def test_the_web_creeps_under_tension_and_slips_beyond_the_friction_limit(tmp_pa
 
     # Between the stiffness of the static spring and that of all three.
     assert 600 * 800 * 0.004 < history["traction"][early] / slip[early] < 600 * 1200 * 0.004
-    assert 0.7 * 600 < history["traction"].max() < 0.9 * 600 and slip[-1] > 0.5
+
+    # In sliding, likewise between two Dahl bristles, whose stress builds up behind the leading edge.
+    friction = 0.7 + 0.2 * np.exp(-((slip[-1] * history["roller"][-1] / 0.5) ** 0.6))
+    behind = np.linspace(0, 0.008, 2001)
+    pressure = np.sqrt(behind * behind[::-1])
+    low, high = (np.average(1 - np.exp(-k * slip[-1] * behind / friction), weights=pressure) for k in (800, 1200))
+    assert low < history["traction"][-1] / (600 * friction) < high and slip[-1] > 0.5
 
 
 def test_a_sweep_on_a_local_dask_cluster_finds_the_cornering_stiffness(dist):
