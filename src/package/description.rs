@@ -73,7 +73,14 @@ pub fn xml(content: &Content, standard: Standard) -> Result<Vec<u8>> {
     node(&mut writer, "fmiModelDescription", &attributes, |writer| {
         interfaces(writer, content, standard)?;
         node(writer, "UnitDefinitions", &[], |writer| units(writer, content))?;
-        node(writer, "TypeDefinitions", &[], |writer| enumerations(writer, content, standard))?;
+        node(writer, "TypeDefinitions", &[], |writer| {
+            if standard == Standard::Fmi3 {
+                used_units(content).try_for_each(|(unit, _)| {
+                    leaf(writer, "Float64Type", &[("name", &unit_type(unit)), ("unit", unit)])
+                })?;
+            }
+            enumerations(writer, content, standard)
+        })?;
         node(writer, "LogCategories", &[], |writer| {
             LOG_CATEGORIES
                 .iter()
@@ -82,12 +89,13 @@ pub fn xml(content: &Content, standard: Standard) -> Result<Vec<u8>> {
         leaf(writer, "DefaultExperiment", &[("startTime", "0"), ("stopTime", "1"), ("stepSize", "0.001")])?;
         node(writer, "ModelVariables", &[], |writer| {
             if standard == Standard::Fmi3 {
+                let seconds = unit_type("s");
                 let time = [
                     ("name", "time"),
                     ("valueReference", "0"),
                     ("causality", "independent"),
                     ("variability", "continuous"),
-                    ("unit", "s"),
+                    ("declaredType", &seconds),
                 ];
                 leaf(writer, "Float64", &time)?;
             }
@@ -120,9 +128,17 @@ fn interfaces(writer: &mut Writer, content: &Content, standard: Standard) -> Res
     }
 }
 
+fn used_units(content: &Content) -> impl Iterator<Item = (&'static str, [i8; 4])> {
+    UNITS.into_iter().filter(|(name, _)| content.variables.iter().any(|(variable, _)| variable.unit == *name))
+}
+
+/// The name of the FMI 3 type that carries a unit. The fmi crate refuses a unit on the variable itself.
+fn unit_type(unit: &str) -> String {
+    format!("real_in_{}", unit.replace('/', "_per_").replace('.', "_"))
+}
+
 fn units(writer: &mut Writer, content: &Content) -> Result<()> {
-    let used = |(name, _): &&(&str, _)| content.variables.iter().any(|(variable, _)| variable.unit == *name);
-    UNITS.iter().filter(used).try_for_each(|(name, exponents)| {
+    used_units(content).try_for_each(|(name, exponents)| {
         let exponents = exponents.map(|exponent| exponent.to_string());
         let base = ["kg", "m", "s", "rad"].into_iter().zip(exponents.iter().map(String::as_str));
         let base: Vec<_> = base.filter(|&(_, exponent)| exponent != "0").collect();
@@ -130,9 +146,9 @@ fn units(writer: &mut Writer, content: &Content) -> Result<()> {
     })
 }
 
-/// The name of the type of an enumeration, which must differ from that of every variable.
+/// The name of the type of a variable, which must differ from that of every variable.
 fn type_name(variable: &Variable) -> String {
-    format!("{}_type", variable.name)
+    if variable.kind == Kind::Real { unit_type(variable.unit) } else { format!("{}_type", variable.name) }
 }
 
 fn enumerations(writer: &mut Writer, content: &Content, standard: Standard) -> Result<()> {
@@ -171,6 +187,7 @@ fn variable(writer: &mut Writer, variable: &Variable, start: f64, standard: Stan
         Kind::Integer => (["Integer", "Int32"], None),
         Kind::Boolean => (["Boolean"; 2], None),
         Kind::Enumeration(_) => (["Enumeration"; 2], Some(("declaredType", declared_type.as_str()))),
+        _ if standard == Standard::Fmi3 => (["Real", "Float64"], Some(("declaredType", declared_type.as_str()))),
         _ => (["Real", "Float64"], Some(("unit", variable.unit))),
     };
     let has_range = matches!(variable.kind, Kind::Real | Kind::Integer);
@@ -186,7 +203,8 @@ fn variable(writer: &mut Writer, variable: &Variable, start: f64, standard: Stan
     }
 }
 
-/// No output depends directly on anything, and all are zero until initialisation ends.
+/// No output depends directly on an input. The initial ones do, but declaring that would make a
+/// loop of every coupled start, and the first step sets it right anyway.
 fn structure(writer: &mut Writer, content: &Content, standard: Standard) -> Result<()> {
     let outputs = || (1..).zip(&content.variables).filter(|(_, (variable, _))| variable.role == Role::Output);
     for (list, element) in [("Outputs", "Output"), ("InitialUnknowns", "InitialUnknown")] {
