@@ -4,8 +4,10 @@
 
 use std::path::PathBuf;
 
-/// Each FMU with the references and values of its inputs, the reference of Fx, and Fx in the end.
-fn cases() -> [(&'static str, [u32; 2], [f64; 2], u32, f64); 2] {
+/// An FMU with the references and values of its inputs, the reference of Fx, and Fx in the end.
+type Case = (&'static str, [u32; 2], [f64; 2], u32, f64);
+
+fn cases() -> [Case; 2] {
     let stribeck = (-1f64).exp();
     [
         ("frbd_contact.fmu", [5, 10], [3000.0, 3.49], 100, 3000.0 * (0.7 + 0.3 * stribeck)),
