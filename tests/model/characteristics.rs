@@ -162,9 +162,8 @@ impl Solver {
         let (along, across) = match p.shape {
             Shape::Point => (1, 1),
             Shape::Line => (200, 1),
-            // Where the width has changed, the stress jumps along a line.
-            _ if p.b_load_exponent != 0.0 => (56, 400),
-            _ => (56, 40),
+            // Where the length or the width has changed, the stress jumps along a line.
+            _ => (if p.a_load_exponent != 0.0 { 240 } else { 56 }, if p.b_load_exponent != 0.0 { 240 } else { 40 }),
         };
         let (mut total, mut sums) = (0.0, [0.0; 3]);
         for ((x_weight, xi), (y_weight, eta)) in rule(along).flat_map(|x| rule(across).map(move |y| (x, y))) {
