@@ -29,6 +29,8 @@ fn every_way_to_save_a_table_gives_the_same_forces() {
             format!("[s],[m/s],[1],[N]\n{PLAIN}"),
             "ms,m/s,m/m,kN\nRun 7\ntime,rolling_speed,slip_y,Fz\n0,10,0.02,4\n4,12.5,0.035,3.5\n9,12.5,0.035,3.5"
                 .into(),
+            format!("{header}\n-,m/s,-,[-]\n{body}"),
+            format!("Force unit,N,,\nRun 7,,,\n{PLAIN}"),
             format!("TIME,Rolling Speed,Slip-Y,FZ\n{body}"),
             "t (ms),rolling_speed [km/h],slip_y [%],Fz_kN\n0,36,2,4\n4,45,3.5,3.5\n9,45,3.5,3.5".into(),
             "Fz;slip_y;time;rolling speed\nkN;%;ms;km/h\n4;2;0;36\n3,5;3,5;4;45\n3,5;3,5;9;45".into(),

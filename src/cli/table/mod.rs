@@ -157,8 +157,10 @@ impl Table {
                 _ => return Err(self.error_at(*line, "this is neither a row of numbers nor one of known units")),
             }
         }
-        for (line, text) in self.preamble[..at].iter().rev() {
-            units = units.or_else(|| self.header.units_row(text).map(|cells| (*line, cells)));
+        for (distance, (line, text)) in self.preamble[..at].iter().rev().enumerate() {
+            // Further up, a line such as "force unit, N" describes the test.
+            let counts = |cells: &Vec<String>| distance == 0 || cells.iter().all(|cell| units::is_unit(cell));
+            units = units.or_else(|| self.header.units_row(text).filter(counts).map(|cells| (*line, cells)));
         }
         if let Some((line, cells)) = units.as_ref().filter(|(_, cells)| cells.len() < self.header.named_cells()) {
             let cause =
@@ -177,7 +179,7 @@ impl Table {
             let in_row = units
                 .as_ref()
                 .map(|(line, cells)| (*line, cells[cell].as_str()))
-                .filter(|(_, written)| !written.is_empty());
+                .filter(|(_, written)| !written.trim_matches(['-', '[', ']', '(', ')']).is_empty());
             let mut conversion = None;
             for (line, written) in
                 heading.unit.as_deref().map(|written| (self.header.line, written)).into_iter().chain(in_row)
