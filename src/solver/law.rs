@@ -1,7 +1,8 @@
 //! The equations of one bristle, and what follows from its state without a step.
 
+use super::cells::TINY;
 use super::friction::{Friction, Symmetric, times};
-use super::lanes::Real;
+use super::lanes::{Real, Single};
 use super::propagator::Propagator;
 use super::rule::{MILD, MILD_REACH, Rule, STIFF};
 use crate::model::motion::Motion;
@@ -75,6 +76,27 @@ impl Law {
             let time = duration * (1.0 + 0.5 * r) / (1.0 + r * (1.0 + 0.5 * r));
             [sum[0] + x * x * time, sum[1] + y * y * time]
         })
+    }
+
+    /// Rescales states from the stiffening `before` to that of `motion`, so that bristles keep their
+    /// deflection as far as they stick and static friction allows. States that kept their energy
+    /// instead would shift the deflection in each swing of the load, and a parked wheel would creep.
+    pub fn hold_deflection(&mut self, before: [f64; 2], motion: &Motion, memory: &mut [f64], states: States) {
+        self.bristle.stiffen(motion.stiffening);
+        let growth = [0, 1].map(|axis| (motion.stiffening[axis] / before[axis]).ln());
+        for (mode, term) in self.bristle.terms.iter().enumerate() {
+            let factor = (motion.stillness * term.mean(growth)).exp();
+            memory[states.of(mode)..states.of(mode + 1)].iter_mut().for_each(|state| *state *= factor);
+        }
+        let zero = Single(0.0);
+        let grip = self.friction.grip::<_, false>(motion, [zero; 2], zero + TINY, zero + 1.0);
+        for start in states.start..states.of(1) {
+            let cell = States { start, ..states };
+            let usage = grip.usage(self.spring_stress(zero, memory, cell)).0;
+            if usage > 1.0 {
+                (0..self.bristle.terms.len()).for_each(|mode| memory[cell.of(mode)] /= usage);
+            }
+        }
     }
 
     /// The deflection z from the states of the first two modes, in m.

@@ -24,6 +24,14 @@ pub(crate) struct Term {
     pub scatter: [[f64; 4]; 2],
 }
 
+impl Term {
+    /// The mean of values for x and y, weighted by the mode's stiffness along each.
+    pub fn mean(&self, values: [f64; 2]) -> f64 {
+        let [x, y] = self.nominal.map(|part| part * part);
+        (x * values[0] + y * values[1]) / (x + y).max(f64::MIN_POSITIVE)
+    }
+}
+
 /// Arrays of three hold the entries xx, yy and xy of a matrix.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Propagator {

@@ -169,6 +169,16 @@ impl Tread {
         (self.latest, self.work) = (to, self.work + self.stride as u64);
     }
 
+    /// Carries the latest state over to the stiffness under `motion`; see [`Law::hold_deflection`].
+    fn hold_deflection(&mut self, motion: &Motion) {
+        let (from, to) = (self.latest, self.spare(self.latest));
+        self.place(to, self.frames[from].pose);
+        let (source, target) = (self.fields(from), self.states(to));
+        self.memory.copy_within(source, target.start);
+        self.law.hold_deflection(self.frames[from].motion.stiffening, motion, &mut self.memory, target);
+        self.latest = to;
+    }
+
     /// The most substeps in one step.
     pub(super) fn substep_limit(&self) -> usize {
         (MOST_WORK / ((self.stride + BLOCK) * (self.law.bristle.terms.len() + 6))).max(LEAST_SUBSTEPS)
@@ -188,6 +198,8 @@ impl Tread {
         if self.frames[self.base].motion.load <= 0.0 {
             self.latest = self.spare(self.base);
             self.erase(self.latest, start, start.size);
+        } else if self.law.friction.sticks(end) && self.frames[self.base].motion.stiffening != end.stiffening {
+            self.hold_deflection(end);
         }
 
         let mut ratios = [0.0; 3];

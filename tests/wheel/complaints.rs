@@ -43,8 +43,13 @@ fn gusts_do_not_ratchet_it_down_the_slope_as_they_do_without_sticking() {
 }
 
 #[test]
-fn a_patch_that_follows_the_load_does_not_creep_while_the_load_swings() {
-    for changes in [&[("a_load_exponent", 0.5)][..], &[("a_load_exponent", 0.5), ("b_load_exponent", 0.3)]] {
+fn a_tyre_that_follows_the_load_does_not_creep_while_the_load_swings() {
+    for changes in [
+        &[("a_load_exponent", 0.5)][..],
+        &[("a_load_exponent", 0.5), ("b_load_exponent", 0.3)],
+        &[("k_load_exponent_x", -0.5)],
+        &[("a_load_exponent", 0.5), ("k_load_exponent_x", -0.9), ("k_load_exponent_y", -1.2)],
+    ] {
         let drift = drift_in_gusts(QuarterCar { wheel: wheel(changes), ..QuarterCar::on_slope(0) });
         assert!(drift < 1e-3, "{drift} for {changes:?}");
     }
@@ -70,6 +75,18 @@ fn a_tread_that_sticks_gives_no_more_than_static_friction() {
             let most = largest((0..200).map(|_| tyre.step(&hub, step).unwrap().fx));
             assert!(most <= 1.01 * 1.35 * scale * load, "{most} N at {load} N, {scale}, {speed} m/s and {step} s");
         }
+    }
+}
+
+#[test]
+fn a_strained_tyre_that_stiffens_as_it_is_lifted_stays_within_friction() {
+    let mut tyre = wheel(&[("k_load_exponent_x", -1.2), ("mu_load_exponent", 0.0)]);
+    let mut hub = rolling(0.0, 4000.0);
+    hub.velocity[0] = 0.01;
+    assert!(tyre.step(&hub, 0.7).unwrap().fx < -1000.0);
+    for load in (1..400).rev().map(|tens| 10.0 * f64::from(tens)) {
+        let found = tyre.step(&rolling(0.0, load), 1e-3).unwrap().fx;
+        assert!(found.abs() <= 1.01 * 1.35 * load, "{found} N at {load} N");
     }
 }
 
