@@ -369,14 +369,19 @@ impl Fmu {
         (rounding / self.sample_period()).clamp(SAME_SAMPLE, 0.5)
     }
 
+    /// The whole samples that the time has reached.
+    fn samples_reached(&mut self) -> f64 {
+        (self.samples_due() + self.same_sample()).floor()
+    }
+
     /// Whether Model Exchange has reached its next sample.
     pub fn is_sample_due(&mut self) -> bool {
-        self.samples_due() + self.same_sample() >= self.state.samples + 1.0
+        self.samples_reached() >= self.state.samples + 1.0
     }
 
     /// Takes the samples that are due, under the inputs of the last one. Returns the time of the next.
     pub fn sample(&mut self) -> Result<f64> {
-        let (period, due) = (self.sample_period(), (self.samples_due() + self.same_sample()).floor());
+        let (period, due) = (self.sample_period(), self.samples_reached());
         if self.is_sample_due() {
             self.state.instance.step_held((due - self.state.samples) * period)?;
             self.state.instance.hold();

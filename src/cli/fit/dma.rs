@@ -106,8 +106,8 @@ fn axes(table: &mut Table) -> Result<Vec<usize>> {
     } else if table.has("loss") {
         table.ignore("tan_delta");
     }
-    let moduli = || COLUMNS[2..8].iter().map(|column| table.heading(column.name));
-    if let Some((one, other)) = Loading::clash(moduli()) {
+    let moduli = COLUMNS[2..8].iter().map(|column| table.heading(column.name));
+    if let Some((one, other)) = Loading::clash(moduli) {
         return Err(table.header_error(format_args!("'{one}' is a tensile modulus and '{other}' a shear modulus")));
     }
     table.warn_of_unused();

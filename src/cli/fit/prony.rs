@@ -102,8 +102,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         given => given,
     };
     ensure!(!has_shares || sum <= 1.0 + 1e-3, "{}: the shares add up to {sum:.4}, which is more than 1", table.name());
+    let left_of = |instantaneous: f64| if has_shares { instantaneous * (1.0 - sum) } else { instantaneous - sum };
     if let (Some(instantaneous), Some(relaxed)) = (instantaneous, relaxed) {
-        let left = if has_shares { instantaneous * (1.0 - sum) } else { instantaneous - sum };
+        let left = left_of(instantaneous);
         ensure!(
             (left - relaxed).abs() <= 0.01 * instantaneous,
             "{}: the terms leave {left:.4} MPa of the instantaneous modulus, but the relaxed one is given as {relaxed} MPa",
@@ -111,11 +112,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         );
     }
     let (scale, relaxed) = match (has_shares, instantaneous, relaxed) {
-        (true, Some(instantaneous), _) => (instantaneous, instantaneous * (1.0 - sum)),
+        (true, Some(instantaneous), _) => (instantaneous, left_of(instantaneous)),
         (true, None, Some(relaxed)) if sum < 1.0 => (relaxed / (1.0 - sum), relaxed),
         (true, None, None) if arguments.options.slip_stiffness.is_some() => (1.0, 1.0 - sum),
         (false, _, Some(relaxed)) => (1.0, relaxed),
-        (false, Some(instantaneous), None) if sum <= instantaneous * (1.0 + 1e-3) => (1.0, instantaneous - sum),
+        (false, Some(instantaneous), None) if sum <= instantaneous * (1.0 + 1e-3) => (1.0, left_of(instantaneous)),
         (false, Some(instantaneous), None) => {
             bail!("{}: the moduli add up to {sum} MPa, which is more than E0 = {instantaneous} MPa", table.name())
         }

@@ -26,12 +26,10 @@ fn heading(cell: &str, columns: &[Column]) -> Option<Heading> {
     let named = |name: &str, unit: Option<&str>| {
         let name = key(name);
         columns.iter().enumerate().find_map(|(column, known)| {
-            let mut aliases = std::iter::once(known.name)
-                .chain(known.aliases.split_whitespace())
-                .map(|alias| (alias.split_once(':'), alias));
-            let (implied, _) = aliases.find(|(parts, alias)| key(parts.map_or(*alias, |parts| parts.0)) == name)?;
+            let mut aliases = std::iter::once((known.name, None)).chain(known.aliases());
+            let (_, implied) = aliases.find(|(alias, _)| key(alias) == name)?;
             let unit = unit.map(str::trim).filter(|unit| !unit.is_empty()).map(Into::into);
-            Some(Heading { column, unit, implied: implied.map(|parts| parts.1) })
+            Some(Heading { column, unit, implied })
         })
     };
 
@@ -93,11 +91,11 @@ impl Header {
             cells
         };
         let known = cells.iter().any(|cell| is_unit(cell) && cell != "1" && cell != "-");
-        let all_units =
-            cells.iter().all(|cell| cell.is_empty() || is_unit(cell)) && cells.iter().any(|cell| cell == "-");
+        let only_units = cells.iter().all(|cell| cell.is_empty() || is_unit(cell));
+        let shows_units = known || (only_units && cells.iter().any(|cell| cell == "-"));
         let no_data = cells.iter().all(|cell| cell == "1" || number(cell).is_none());
-        let is_short_but_clear = cells.len() > 1 && cells.iter().all(|cell| cell.is_empty() || is_unit(cell));
-        ((known || all_units) && no_data && (cells.len() >= self.named_cells() || is_short_but_clear)).then_some(cells)
+        let fits = cells.len() >= self.named_cells() || (only_units && cells.len() > 1);
+        (shows_units && no_data && fits).then_some(cells)
     }
 
     /// The cells up to the last that has a name.

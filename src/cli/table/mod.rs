@@ -41,6 +41,13 @@ impl Column {
     pub const fn or(self, aliases: &'static str) -> Self {
         Self { aliases, ..self }
     }
+
+    /// Each other name, with the unit that it implies.
+    fn aliases(&self) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
+        let split =
+            |alias: &'static str| alias.split_once(':').map_or((alias, None), |(name, unit)| (name, Some(unit)));
+        self.aliases.split_whitespace().map(split)
+    }
 }
 
 /// Where a column is in the file.
@@ -244,17 +251,12 @@ impl Table {
             return Ok(());
         }
         let near = self.unused().find(|(_, cell)| !suggestion(cell, names.iter().copied()).is_empty());
-        let hint = near.map(|(_, cell)| format!("; is '{cell}' misspelt?")).unwrap_or_default();
-        let aliases = self
-            .columns
-            .iter()
-            .filter(|column| column.name == names[0])
-            .flat_map(|column| column.aliases.split_whitespace());
-        let aliases = aliases.filter_map(|alias| alias.split(':').next()).collect::<Vec<_>>().join(", ");
-        let hint = if hint.is_empty() && !aliases.is_empty() {
-            format!("; {} may also be called {aliases}", names[0])
-        } else {
-            hint
+        let wanted = self.columns.iter().filter(|column| column.name == names[0]);
+        let aliases: Vec<_> = wanted.flat_map(Column::aliases).map(|(alias, _)| alias).collect();
+        let hint = match near {
+            Some((_, cell)) => format!("; is '{cell}' misspelt?"),
+            None if aliases.is_empty() => String::new(),
+            None => format!("; {} may also be called {}", names[0], aliases.join(", ")),
         };
         Err(self.header_error(format_args!("the header has no column {}{hint}", names.join(" or "))))
     }
