@@ -52,10 +52,10 @@ record! {
         3010 camber_reduction "camber_reduction": f64 = 0.5, "1", (0.0, 1.0), "Share of the camber spin that the belt keeps from the patch";
         3011 camber_slip "camber_slip": f64 = 0.0, "1", (0.0, 1.0), "Lateral slip that camber adds, over the sine of the camber, for a camber thrust beyond that of the spin";
         3012 enveloping "enveloping": bool = false, "", (0.0, 1.0), "Feel an uneven road through cams, and not at one point";
-        3013 cam_length "cam_length": f64 = 1.157, "1", (0.01, 10.0), "Half-length of a cam, over the radius";
-        3014 cam_height "cam_height": f64 = 1.142, "1", (0.01, 10.0), "Half-height of a cam, over the radius";
-        3015 cam_order "cam_order": f64 = 1.736, "1", (1.0, 10.0), "Exponent of the outline of a cam; 2 is an ellipse";
-        3016 cam_shift "cam_shift": f64 = 0.8, "1", (0.01, 2.0), "Distance between the cams, over the length of the patch at the nominal load";
+        3013 cam_length "cam_length": f64 = 1.157, "1", (0.01, 10.0), "Half-length of a tandem cam, over the radius";
+        3014 cam_height "cam_height": f64 = 1.142, "1", (0.01, 10.0), "Half-height of a tandem cam, over the radius";
+        3015 cam_order "cam_order": f64 = 1.736, "1", (1.0, 10.0), "Exponent of the outline of a tandem cam; 2 is an ellipse";
+        3016 cam_shift "cam_shift": f64 = 0.8, "1", (0.01, 2.0), "Distance between the tandem cams, over the length of the patch at the nominal load";
         3017 vertical_progression "vertical_progression": f64 = 0.0, "N/m2", (0.0, 1e18), "The load gains this times the square of the deflection";
         3018 rim_radius "rim_radius": f64 = 0.0, "m", (0.0, 100.0), "Loaded radius at which the tyre bottoms on its rim";
         3019 rim_stiffness "rim_stiffness": f64 = 0.0, "N/m", (0.0, 1e15), "Stiffness that is added below rim_radius";
@@ -67,6 +67,7 @@ record! {
         3025 rolling_radius_slope "rolling_radius_slope": f64 = 1.0 / 3.0, "1", (-1.0, 1.0), "The effective radius falls by this times the deflection";
         3026 rolling_radius_drop "rolling_radius_drop": f64 = 0.0, "m", (-10.0, 10.0), "It also falls by this times the arc tangent of the deflection over rolling_radius_deflection";
         3027 rolling_radius_deflection "rolling_radius_deflection": f64 = 0.002, "m", (1e-9, 100.0), "Deflection at which half of that fall is reached";
+        3028 round_cams "round_cams": bool = false, "", (0.0, 1.0), "With enveloping, use round cams, whose force has an energy, and not tandem cams";
     }
 }
 access!(WheelParameters, base contact: Parameters);
@@ -138,6 +139,8 @@ record! {
         317 mx "Mx": f64 = 0.0, "N.m", ANY, "Overturning moment, about x of the contact frame at the contact point";
         318 my "My": f64 = 0.0, "N.m", ANY, "Moment of rolling resistance, about y of the contact frame at the contact point";
         319 road_height "road_height": f64 = 0.0, "m", ANY, "World z of the road that the wheel feels, under the wheel centre";
+        320 deflection "deflection": f64 = 0.0, "m", NOT_NEGATIVE, "How far the undeformed tyre would reach into the road";
+        321 loaded_radius "loaded_radius": f64 = 0.0, "m", NOT_NEGATIVE, "The radius less the radial deflection; the tyre bottoms where it falls to rim_radius";
     }
 }
 access!(WheelOutputs);

@@ -17,6 +17,7 @@ pub(crate) mod belt;
 pub(crate) mod bristle;
 mod budget;
 pub(crate) mod buffers;
+pub(crate) mod cams;
 pub(crate) mod carcass;
 mod kernel;
 pub(crate) mod lattice;

@@ -4,6 +4,7 @@ use nalgebra::{Matrix6, Vector6};
 
 use super::Wheel;
 use crate::component::Component;
+use crate::component::ground::Touch;
 use crate::error::{Error, Result};
 use crate::model::hub::Hub;
 use crate::model::wheel::WheelInputs;
@@ -25,11 +26,10 @@ impl Wheel {
     /// As [`Wheel::step`].
     pub fn wrench_derivative(&mut self, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
         let mut place = self.state.place;
-        let inputs = match &self.ground {
-            Some(ground) => ground.plane(&self.parameters, inputs, &mut place)?.0,
-            None => *inputs,
-        };
-        let centre = self.wrench_on_plane(&inputs, step)?;
+        let touch = (self.ground.as_mut())
+            .map(|ground| ground.feel(&self.parameters, inputs, &mut place))
+            .transpose()?;
+        let centre = self.wrench_at(touch.as_ref(), inputs, step)?;
         let effort = self.tread.effort();
         let nudge = if effort.single_substeps > 0 {
             SINGLE_NUDGE
@@ -42,14 +42,14 @@ impl Wheel {
         for column in 0..6 {
             // The slope to one side, and whether the step there was computed alike.
             let mut slope = |mut nudge: f64| {
-                let mut nudged = inputs;
+                let mut nudged = *inputs;
                 if column < 3 {
                     nudged.velocity[column] += nudge;
                 } else {
                     nudge /= self.parameters.radius;
                     nudged.angular_velocity[column - 3] += nudge;
                 }
-                let slope = (self.wrench_on_plane(&nudged, step)? - centre) / nudge;
+                let slope = (self.wrench_at(touch.as_ref(), &nudged, step)? - centre) / nudge;
                 Ok::<_, Error>((slope, self.tread.effort() == effort))
             };
             let (up, is_alike) = slope(nudge)?;
@@ -73,10 +73,14 @@ impl Wheel {
         Ok(derivative.transpose().into())
     }
 
-    /// The wrench of a trial on the plane of the `inputs`, whatever the road.
-    fn wrench_on_plane(&mut self, inputs: &WheelInputs, step: f64) -> Result<Vector6<f64>> {
+    /// The wrench of a trial with this `touch` of the road, or else on the plane of the `inputs`.
+    fn wrench_at(&mut self, touch: Option<&Touch>, inputs: &WheelInputs, step: f64) -> Result<Vector6<f64>> {
         self.pending = self.state;
-        let outputs = self.advance_from(Hub::new(&self.parameters, inputs)?, None, step)?;
+        let hub = match touch {
+            Some(touch) => touch.hub(&self.parameters, inputs, 0.0)?,
+            None => Hub::new(&self.parameters, inputs)?,
+        };
+        let outputs = self.advance_from(hub, None, step)?;
         Ok(Vector6::from_iterator(Self::wrench(&outputs).components()))
     }
 }

@@ -64,11 +64,14 @@ impl State {
     fn hub(
         &mut self,
         p: &WheelParameters,
-        ground: Option<&Ground>,
+        ground: Option<&mut Ground>,
         inputs: &WheelInputs,
     ) -> Result<Hub> {
         match ground {
-            Some(ground) => ground.hub(p, inputs, &mut self.place, self.outputs.road_height),
+            Some(ground) => {
+                let touch = ground.feel(p, inputs, &mut self.place)?;
+                touch.hub(p, inputs, self.outputs.road_height)
+            }
             None => Hub::new(p, inputs),
         }
     }
@@ -137,7 +140,7 @@ impl Wheel {
         self.pending = self.state;
         let hub = self
             .pending
-            .hub(&self.parameters, self.ground.as_ref(), inputs)?;
+            .hub(&self.parameters, self.ground.as_mut(), inputs)?;
         self.tread.begin();
         self.initialise(initial, &hub)?;
         Ok(self.commit())
@@ -203,7 +206,7 @@ impl Wheel {
         self.pending = self.state;
         let hub = self
             .pending
-            .hub(&self.parameters, self.ground.as_ref(), start)?;
+            .hub(&self.parameters, self.ground.as_mut(), start)?;
         self.advance_from(hub, end.map(|end| (start, end)), step)
     }
 
@@ -245,7 +248,7 @@ impl Wheel {
                 // The velocities of the middle of the piece, and the pose and load of its end.
                 let mut at = |share: f64| {
                     let inputs = between(start, end, (piece as f64 + share) / pieces as f64);
-                    self.pending.hub(p, self.ground.as_ref(), &inputs)
+                    self.pending.hub(p, self.ground.as_mut(), &inputs)
                 };
                 hub = at(1.0)?;
                 motion = Motion::new(

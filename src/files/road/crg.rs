@@ -7,7 +7,7 @@ use opencrg::{CrgGrid, LoadOptions, SearchHint, Uv, Xy};
 use super::even_grid::EvenGrid;
 use super::sources::Sources;
 use crate::model::algebra::Vec2;
-use crate::model::enveloping::{Footprint, GridLines, Surface};
+use crate::model::enveloping::{Footprint, GridLines, Surface, sample_section};
 
 /// No height of a road is larger, in m.
 const HIGHEST: f64 = 1e5;
@@ -37,7 +37,7 @@ struct Seam {
     end: SearchHint,
 }
 
-pub(super) struct Crg {
+pub(crate) struct Crg {
     grid: CrgGrid,
     pub checksum: u32,
     size: usize,
@@ -313,6 +313,17 @@ impl Surface for Crg {
             .as_ref()
             .and_then(|even| even.height(&self.grid, at));
         quick.unwrap_or_else(|| self.general_height(at))
+    }
+
+    fn is_regular(&self) -> bool {
+        self.even.is_some()
+    }
+
+    fn section(&self, first: Vec2, step: f64, datum: f64, heights: &mut [f32]) {
+        let even = self.even.as_ref().filter(|_| step == self.step.y);
+        if even.is_none_or(|even| !even.copy_section(&self.grid, first, datum, heights)) {
+            sample_section(|at| self.height(at), first, step, datum, heights);
+        }
     }
 
     fn ceiling(&self, low: Vec2, high: Vec2) -> f64 {

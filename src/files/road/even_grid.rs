@@ -1,4 +1,4 @@
-//! Quick answers inside an OpenCRG grid whose long sections are evenly spaced. The cams ask for a hundred heights in a step.
+//! Quick answers inside an OpenCRG grid whose long sections are evenly spaced. The cams ask for hundreds of heights in a step.
 
 use opencrg::{CrgGrid, Uv};
 
@@ -123,6 +123,34 @@ impl EvenGrid {
         };
         let behind = across(0);
         Some(behind + (across(1) - behind) * (at.x - f64::from(cell.x)))
+    }
+
+    /// Fills `heights` with those of neighbouring nodes of a cross section, over `datum`. Returns whether it could:
+    /// `first` must be a node, and all must be inside the `grid`.
+    #[inline]
+    pub fn copy_section(&self, grid: &CrgGrid, first: Vec2, datum: f64, heights: &mut [f32]) -> bool {
+        let on_line = |at: f64, origin: f64, density: f64| {
+            let lines = (at - origin) * density;
+            let line = (lines + 0.5) as u32;
+            ((lines - f64::from(line)).abs() < 1e-6).then_some(line as usize)
+        };
+        let section = on_line(first.x, self.origin.x, self.density.x);
+        let index = on_line(first.y, self.origin.y, self.density.y);
+        let Some((section, index)) = section.zip(index).filter(|&(section, index)| {
+            section < self.bases.len() && index + heights.len() <= self.width
+        }) else {
+            return false;
+        };
+        let stored = &grid.z_values()[section * self.width + index..][..heights.len()];
+        let Base {
+            at_right,
+            per_long_section,
+        } = self.bases[section];
+        let start = at_right + per_long_section * index as f64 - datum;
+        for (across, (height, &stored)) in (0i32..).zip(heights.iter_mut().zip(stored)) {
+            *height = (f64::from(stored) + start + per_long_section * f64::from(across)) as f32;
+        }
+        true
     }
 
     /// No height in a box inside the grid is above this.

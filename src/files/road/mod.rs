@@ -28,15 +28,14 @@ use self::terrain::Sampled;
 pub use self::terrain::Terrain;
 use crate::error::{Error, Result};
 use crate::model::algebra::Vec2;
-use crate::model::enveloping::{Cams, EffectivePlane, Footprint, Surface};
-use crate::model::wheel::WheelParameters;
+use crate::model::enveloping::Surface;
 
 /// The name of the parameter that names a road file.
 #[cfg(feature = "files")]
 pub(crate) const ROAD_FILE: &str = "road_file";
 
 #[derive(Clone)]
-enum Source {
+pub(crate) enum Source {
     File(Arc<Crg>),
     Terrain(Sampled),
 }
@@ -45,7 +44,7 @@ enum Source {
 #[derive(Clone)]
 pub struct Road {
     name: Arc<str>,
-    source: Source,
+    pub(crate) source: Source,
 }
 
 impl std::fmt::Debug for Road {
@@ -124,33 +123,6 @@ impl Road {
         match (&self.source, last) {
             (Source::File(crg), Some(last)) => crg.place_at(last),
             _ => Place::default(),
-        }
-    }
-
-    /// The plane that a wheel feels under this footprint in the world, and the factor on friction there.
-    pub(crate) fn feel(
-        &self,
-        p: &WheelParameters,
-        cams: Option<&Cams>,
-        at: Footprint,
-        place: &mut Place,
-    ) -> Option<(EffectivePlane, f64)> {
-        match &self.source {
-            Source::File(crg) => {
-                let at = crg.footprint(at, place)?;
-                let plane = match cams {
-                    Some(cams) => cams.plane(crg.as_ref(), at),
-                    None => EffectivePlane::at_point(p, at, |at| crg.height(at)),
-                };
-                Some((plane?, 1.0))
-            }
-            Source::Terrain(sampled) => {
-                let plane = match cams {
-                    Some(cams) => cams.plane(sampled, at),
-                    None => EffectivePlane::at_point(p, at, |at| sampled.exact_height(at)),
-                };
-                Some((plane?, sampled.terrain.friction(at.centre.x, at.centre.y)))
-            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::model::algebra::Vec2;
-use crate::model::enveloping::{GridLines, Surface};
+use crate::model::enveloping::{GridLines, Surface, sample_section};
 use crate::model::hub::MAX_DISTANCE;
 
 /// The host's own ground, over x and y of the world frame. A step calls it from the thread that steps.
@@ -26,27 +26,28 @@ impl<F: Fn(f64, f64) -> f64 + Send + Sync> Terrain for F {
 
 /// Terrain as a grid. That makes it continuous, even where it has steps.
 #[derive(Clone)]
-pub(super) struct Sampled {
+pub(crate) struct Sampled {
     pub terrain: Arc<dyn Terrain>,
     pub spacing: f64,
 }
 
 impl Sampled {
-    pub fn exact_height(&self, at: Vec2) -> f64 {
-        let height = self.terrain.height(at.x, at.y);
-        if height.abs() <= MAX_DISTANCE {
-            height
-        } else {
-            f64::NAN
-        }
+    pub fn friction(&self, x: f64, y: f64) -> f64 {
+        self.terrain.friction(x, y)
+    }
+
+    /// The line that `at` is on, if any.
+    fn line_at(&self, at: f64) -> Option<f64> {
+        let lines = at / self.spacing;
+        Some(lines.round()).filter(|line| (lines - line).abs() < 1e-7)
     }
 
     /// Interpolates a `value` between the lines on either side of `at`. On a line it asks for that alone.
     fn between_lines(&self, at: f64, value: impl Fn(f64) -> f64) -> f64 {
-        let lines = at / self.spacing;
-        if (lines - lines.round()).abs() < 1e-7 {
-            return value(lines.round() * self.spacing);
+        if let Some(line) = self.line_at(at) {
+            return value(line * self.spacing);
         }
+        let lines = at / self.spacing;
         let below = value(lines.floor() * self.spacing);
         below + (value(lines.ceil() * self.spacing) - below) * (lines - lines.floor())
     }
@@ -65,6 +66,24 @@ impl Surface for Sampled {
         self.between_lines(at.x, |x| {
             self.between_lines(at.y, |y| self.exact_height(Vec2::new(x, y)))
         })
+    }
+
+    fn exact_height(&self, at: Vec2) -> f64 {
+        let height = self.terrain.height(at.x, at.y);
+        if height.abs() <= MAX_DISTANCE {
+            height
+        } else {
+            f64::NAN
+        }
+    }
+
+    fn section(&self, first: Vec2, step: f64, datum: f64, heights: &mut [f32]) {
+        if let [Some(x), Some(y), Some(lines)] = [first.x, first.y, step].map(|at| self.line_at(at)) {
+            let at_node = |node: Vec2| self.exact_height(node * self.spacing);
+            sample_section(at_node, Vec2::new(x, y), lines, datum, heights);
+        } else {
+            sample_section(|at| self.height(at), first, step, datum, heights);
+        }
     }
 
     fn ceiling(&self, _: Vec2, _: Vec2) -> f64 {

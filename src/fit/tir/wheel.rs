@@ -54,7 +54,7 @@ impl Assembly {
         assembly.set("radius", tyre.formula.radius)?;
         assembly.take_vertical(tyre)?;
         assembly.take_rim(tyre)?;
-        for switch in ["enveloping", "overturning", "conserve_energy"] {
+        for switch in ["enveloping", "round_cams", "overturning", "conserve_energy"] {
             assembly.set(switch, 1.0)?;
         }
         for &(key, value) in &tyre.structure.radial.others {

@@ -1,6 +1,7 @@
 //! From the state of the rim to the motion of the patch, and from the forces in the patch back to
 //! the hub. The geometry is that of a disc or a torus on a plane (Pacejka, Tire and Vehicle Dynamics).
 
+pub(crate) mod indented;
 pub(crate) mod radial;
 pub(crate) mod resistance;
 
@@ -43,6 +44,15 @@ impl Warning {
         Self::Crushed,
         Self::OffRoad,
     ];
+
+    /// For a tyre that is pressed in by `depth`, and its rim by `rim_depth`.
+    fn of_depth(p: &WheelParameters, depth: f64, rim_depth: f64) -> Option<Self> {
+        if p.rim_radius > 0.0 {
+            (rim_depth > 0.0 || depth > p.radius - p.rim_radius).then_some(Self::Bottomed)
+        } else {
+            (depth > 0.5 * p.radius).then_some(Self::Crushed)
+        }
+    }
 }
 
 impl std::fmt::Display for Warning {
@@ -53,7 +63,7 @@ impl std::fmt::Display for Warning {
             }
             Self::Sunk => "the wheel has sunk: position is below the road plane, and the forces are not meaningful",
             Self::Bottomed => "the tyre has bottomed on its rim",
-Self::Crushed => "the tyre is pressed in by half its radius, where a real one has met its rim; set rim_radius and rim_stiffness",
+            Self::Crushed => "the tyre is pressed in by half its radius, where a real one has met its rim; set rim_radius and rim_stiffness",
             Self::OffRoad => "the wheel has left the road, which has a hole or no border here; it is in the air",
         })
     }
@@ -72,7 +82,7 @@ pub(crate) struct Hub {
     overturning_arm: f64,
     /// What a rigid carcass passes on to the patch.
     pub patch: Inputs,
-    /// The outputs that follow from the geometry alone.
+    /// The outputs that follow from the geometry alone. Its wrench is what the ground adds to that of a plane.
     pub geometry: WheelOutputs,
     pub warning: Option<Warning>,
 }
@@ -105,10 +115,23 @@ impl WheelInputs {
         let turning = Vector::from(self.road_angular_velocity).map(saturated_speed);
         Vector::from(self.road_velocity) + turning.cross(&self.offset_of(point))
     }
+
+    /// The velocity of the hub over the road, and its angular velocity.
+    #[inline]
+    fn motion_over_road(&self) -> (Vector, Vector) {
+        let velocity = Vector::from(self.velocity) - self.road_velocity_at(self.position.into());
+        let turning = Vector::from(self.angular_velocity) - Vector::from(self.road_angular_velocity);
+        (velocity.map(saturated_speed), turning.map(saturated_speed))
+    }
 }
 
 impl Hub {
     pub fn new(p: &WheelParameters, inputs: &WheelInputs) -> Result<Self> {
+        Self::with_load(p, inputs, None)
+    }
+
+    /// With this `load`, in N, or else with that of its spring on the plane.
+    fn with_load(p: &WheelParameters, inputs: &WheelInputs, load: Option<f64>) -> Result<Self> {
         inputs.check()?;
 
         // The contact frame, with the sine and the cosine of the camber.
@@ -128,11 +151,7 @@ impl Hub {
         let stance = Stance::new(p, inputs.offset_of(position).dot(&normal), lean);
 
         // Over the road, the angular velocity is spin about the axle, yaw about the normal and roll about the forward axis.
-        let velocity = (Vector::from(inputs.velocity) - inputs.road_velocity_at(position))
-            .map(saturated_speed);
-        let turning = (Vector::from(inputs.angular_velocity)
-            - Vector::from(inputs.road_angular_velocity))
-        .map(saturated_speed);
+        let (velocity, turning) = inputs.motion_over_road();
         let spin = turning.dot(&left) / upright;
         let roll = turning.dot(&forward);
         let yaw = turning.dot(&normal) - spin * sin;
@@ -140,7 +159,7 @@ impl Hub {
         let forward_speed = velocity.dot(&forward) - yaw * stance.offset;
         let lateral_speed = velocity.dot(&left) + roll * stance.drop;
         let sinking = -velocity.dot(&normal) - roll * stance.lowest_offset;
-        let load = stance.load(p, sinking).clamp(0.0, MAX_LOAD);
+        let load = load.unwrap_or_else(|| stance.load(p, sinking).clamp(0.0, MAX_LOAD));
 
         // Fy pushes the patch aside, and the load with it.
         let overturning_arm = if p.overturning {
@@ -182,6 +201,8 @@ impl Hub {
             slip_angle: (lateral_speed / speed).atan(),
             camber: sin.clamp(-1.0, 1.0).asin(),
             effective_radius: stance.effective_radius,
+            deflection: stance.depth.max(0.0),
+            loaded_radius: p.loaded_radius(stance.depth, lean),
             road_height: inputs.road_point[2] + rise,
             ..WheelOutputs::default()
         };
@@ -189,10 +210,8 @@ impl Hub {
             Some(Warning::LyingFlat)
         } else if stance.height <= 0.0 {
             Some(Warning::Sunk)
-        } else if p.rim_radius > 0.0 {
-            (stance.rim_depth > 0.0).then_some(Warning::Bottomed)
         } else {
-            (stance.depth > 0.5 * p.radius).then_some(Warning::Crushed)
+            Warning::of_depth(p, stance.depth, stance.rim_depth)
         };
         Ok(Self {
             forward,
@@ -250,8 +269,8 @@ impl Hub {
         let torque =
             lever.cross(&force) + forward * moments.x + left * moments.y + normal * moments.z;
         WheelOutputs {
-            force: force.into(),
-            torque: torque.into(),
+            force: (force + Vector::from(self.geometry.force)).into(),
+            torque: (torque + Vector::from(self.geometry.torque)).into(),
             fx: forces.fx,
             fy: forces.fy,
             fz,

@@ -42,7 +42,7 @@ impl Lean {
 
 impl WheelParameters {
     /// Whether the tyre is pressed in along the road normal, as a torus is. A plain disc is pressed in along its radius.
-    fn yields_along_normal(&self) -> bool {
+    pub(crate) fn yields_along_normal(&self) -> bool {
         self.crown_radius > 0.0 || self.conserve_energy
     }
 
@@ -52,12 +52,23 @@ impl WheelParameters {
     }
 
     /// How far the rim is pressed in per depth.
-    fn rim_rate(&self, lean: Lean) -> f64 {
+    pub(super) fn rim_rate(&self, lean: Lean) -> f64 {
         if self.yields_along_normal() {
             1.0
         } else {
             lean.upright.recip()
         }
+    }
+
+    /// The radius that is compared with the rim's, at this `depth`.
+    pub(super) fn loaded_radius(&self, depth: f64, lean: Lean) -> f64 {
+        (self.radius - depth * self.rim_rate(lean)).clamp(0.0, self.radius)
+    }
+
+    /// The load on the spring and the damper, in N, at a `depth` that grows at the rate `sinking`.
+    pub(super) fn tyre_load(&self, depth: f64, sinking: f64) -> f64 {
+        (self.vertical_stiffness + self.vertical_progression * depth) * depth
+            + self.vertical_damping * sinking
     }
 }
 
@@ -121,8 +132,6 @@ impl Stance {
         if self.depth <= 0.0 {
             return 0.0;
         }
-        (p.vertical_stiffness + p.vertical_progression * self.depth) * self.depth
-            + p.vertical_damping * sinking
-            + p.rim_stiffness * self.rim_depth.max(0.0)
+        p.tyre_load(self.depth, sinking) + p.rim_stiffness * self.rim_depth.max(0.0)
     }
 }

@@ -1,4 +1,4 @@
-//! The plane that a wheel feels on an uneven road: Schmeitz's tandem cams (2004), or else one point.
+//! The plane that a wheel feels through Schmeitz's tandem cams (2004).
 //!
 //! With the half-axes ae and be of a cam, its order n, and the distance l between the two cams:
 //!
@@ -10,8 +10,9 @@
 //! The road along a row of cams is a polygon, with corners where the row crosses the lines of the road's
 //! grid. The cam is a fine polygon too, and the maximum is exact for the two. So it has no ripple and no jump.
 
-use super::algebra::Vec2;
-use super::wheel::WheelParameters;
+use super::{EffectivePlane, Footprint, GridLines, Surface};
+use crate::model::algebra::Vec2;
+use crate::model::wheel::WheelParameters;
 
 /// The sides of the cam's polygon.
 const SIDES: usize = 1024;
@@ -23,60 +24,6 @@ const CUTS: usize = 2;
 const REACHES: usize = 256;
 /// No row has more corners, however the road's grid is distorted.
 const MOST_CORNERS: usize = 4096;
-
-/// Evenly spaced lines of a grid, in m.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct GridLines {
-    pub first: f64,
-    pub step: f64,
-}
-
-/// Heights over the coordinates of a grid, in m. It is bilinear between the lines.
-pub(crate) trait Surface {
-    fn lines(&self) -> Vec2<GridLines>;
-    /// NaN where there is no road.
-    fn height(&self, at: Vec2) -> f64;
-    /// No height in the box between these corners is above this.
-    fn ceiling(&self, low: Vec2, high: Vec2) -> f64;
-}
-
-/// The patch in the coordinates of the grid: its centre, and one metre forwards and to the left.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Footprint {
-    pub centre: Vec2,
-    pub forward: Vec2,
-    pub left: Vec2,
-}
-
-/// The road under a wheel: its height at the centre of the patch, and its slope forwards and to the left.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct EffectivePlane {
-    pub height: f64,
-    pub slope: Vec2,
-}
-
-impl EffectivePlane {
-    /// The height at one point, with the slopes between the edges of the patch. A missing edge is level.
-    pub fn at_point(
-        p: &WheelParameters,
-        at: Footprint,
-        height_at: impl Fn(Vec2) -> f64,
-    ) -> Option<Self> {
-        let height = Some(height_at(at.centre)).filter(|height| !height.is_nan())?;
-        let edge = |offset: Vec2| {
-            Some(height_at(at.centre + offset))
-                .filter(|edge| !edge.is_nan())
-                .unwrap_or(height)
-        };
-        let slope = |direction: Vec2, half: f64| {
-            (edge(direction * half) - edge(direction * -half)) / (2.0 * half)
-        };
-        Some(Self {
-            height,
-            slope: Vec2::new(slope(at.forward, p.contact.a), slope(at.left, p.contact.b)),
-        })
-    }
-}
 
 /// The places s at which a straight path crosses some grid lines, in rising order.
 struct Crossings {
@@ -112,7 +59,7 @@ struct Corner {
 
 /// Three rows of two cams: under the middle of the patch and under each of its sides.
 #[derive(Clone, Debug)]
-pub(crate) struct Cams {
+pub(crate) struct TandemCams {
     /// The height of the cam's outline over its lowest point, at each end of each side, in m.
     outline: Box<[f64; SIDES + 1]>,
     /// How far from its centre a cam can touch a road that is higher than the road there, in m. The entry
@@ -125,7 +72,7 @@ pub(crate) struct Cams {
     row_distance: f64,
 }
 
-impl Cams {
+impl TandemCams {
     pub fn new(p: &WheelParameters) -> Self {
         let rise = |corner: usize| {
             let along = (2.0 * corner as f64 / SIDES as f64 - 1.0).abs();
@@ -257,12 +204,8 @@ impl Cams {
 
     /// The plane through the cams. There is none unless the middle row has road under it.
     pub fn plane(&self, surface: &impl Surface, at: Footprint) -> Option<EffectivePlane> {
-        // Whole multiples or whole parts of the grid's own spacing.
         let (finest, coarsest) = (SPACINGS.0 * self.half_length, SPACINGS.1 * self.half_length);
-        let lines = surface.lines().map(|lines| GridLines {
-            step: lines.step * (finest / lines.step).ceil() / (lines.step / coarsest).ceil(),
-            ..lines
-        });
+        let lines = surface.lines().map(|lines| lines.within(finest, coarsest));
         let row = |side: f64| {
             self.row(
                 surface,
