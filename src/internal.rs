@@ -102,23 +102,27 @@ pub fn road(data: &[u8]) {
         .ok()
         .and_then(|()| Road::open(&path).ok());
     let _ = std::fs::remove_file(path);
-    let parameters = WheelParameters {
-        enveloping: true,
-        ..WheelParameters::default()
-    };
-    let Some(mut wheel) = road.and_then(|road| Wheel::on_road(&parameters, Some(&road)).ok())
-    else {
-        return;
-    };
-    for x in [-3.0, 0.1, 2.0, 1e6] {
-        let inputs = WheelInputs {
-            position: [x, 0.2, 0.3],
-            ..WheelInputs::default()
+    for round_cams in [false, true] {
+        let parameters = WheelParameters {
+            enveloping: true,
+            round_cams,
+            ..WheelParameters::default()
         };
-        assert!(
-            wheel
-                .step(&inputs, 1e-3)
-                .is_ok_and(|outputs| outputs.values().all(|(_, value)| value.is_finite()))
-        );
+        let Some(Ok(mut wheel)) = road
+            .as_ref()
+            .map(|road| Wheel::on_road(&parameters, Some(road)))
+        else {
+            return;
+        };
+        for x in [-3.0, 0.1, 2.0, 1e6] {
+            let inputs = WheelInputs {
+                position: [x, 0.2, 0.3],
+                ..WheelInputs::default()
+            };
+            let outputs = wheel.step(&inputs, 1e-3);
+            assert!(
+                outputs.is_ok_and(|outputs| outputs.values().all(|(_, value)| value.is_finite()))
+            );
+        }
     }
 }

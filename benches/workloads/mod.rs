@@ -104,34 +104,31 @@ pub fn fitted() -> WheelParameters {
     p
 }
 
-/// On a road, the wheel drives along it at the height that it feels there. With a `lift` in m it only feels the road.
-fn drive(
-    p: &WheelParameters,
-    road: Option<&Road>,
-    speed_factor: f64,
-    lift: f64,
-) -> (Wheel, Vec<WheelInputs>) {
-    let mut wheel = new_wheel(p, road);
+/// On a road, the wheel drives along it at the height that tandem cams feel there.
+fn drive(p: &WheelParameters, road: Option<&Road>, speed_factor: f64) -> (Wheel, Vec<WheelInputs>) {
+    let mut with_tandem_cams = *p;
+    with_tandem_cams.round_cams = false;
+    let mut wheel = new_wheel(&with_tandem_cams, road);
     let hub = |(index, inputs): (u32, Inputs)| {
         let (depth, speed) = (inputs.fz / 2.5e5, speed_factor * inputs.rolling_speed);
         let mut hub = WheelInputs::default();
         hub.position = [1.0 + 8e-3 * f64::from(index), 0.0, 1.0];
-        hub.position[2] = wheel.start(&hub).unwrap().road_height + 0.31 - depth + lift;
+        hub.position[2] = wheel.start(&hub).unwrap().road_height + 0.31 - depth;
         hub.velocity = [speed * (1.0 - inputs.slip_x), -speed * inputs.slip_y, 0.0];
         hub.angular_velocity = [0.0, speed / (0.31 - depth / 3.0), -speed * inputs.spin];
         hub
     };
     let hubs = (0..).zip(manoeuvre(false)).map(hub).collect();
-    (wheel, hubs)
+    (new_wheel(p, road), hubs)
 }
 
-fn wheel(p: &WheelParameters, road: Option<&Road>, speed_factor: f64, lift: f64) -> Step {
-    let (mut wheel, hubs) = drive(p, road, speed_factor, lift);
+fn wheel(p: &WheelParameters, road: Option<&Road>, speed_factor: f64) -> Step {
+    let (mut wheel, hubs) = drive(p, road, speed_factor);
     over(hubs, move |hub| wheel.step(hub, 1e-3).unwrap())
 }
 
 fn step_with_derivative(p: &WheelParameters) -> Step {
-    let (mut wheel, hubs) = drive(p, None, 1.0, 0.0);
+    let (mut wheel, hubs) = drive(p, None, 1.0);
     over(hubs, move |hub| {
         (
             wheel.wrench_derivative(hub, 1e-3).unwrap(),
@@ -219,7 +216,7 @@ fn batch(threads: usize) -> Step {
 }
 
 fn batch_of_fitted_wheels() -> Step {
-    let (wheel, mut hubs) = drive(&fitted(), None, 1.0, 0.0);
+    let (wheel, mut hubs) = drive(&fitted(), None, 1.0);
     let mut wheels = vec![wheel; BATCH];
     Box::new(move || {
         hubs.rotate_left(1);
@@ -277,37 +274,37 @@ pub fn all() -> Vec<Workload> {
     );
     add("contact after 100 s of rest", Box::new(after_a_long_rest));
     let plain = WheelParameters::default();
-    let mut with_cams = plain;
-    with_cams.enveloping = true;
     let (sedan, one_spring) = (sedan(), fitted());
-    add("wheel", Box::new(move || wheel(&plain, None, 1.0, 0.0)));
+    add("wheel", Box::new(move || wheel(&plain, None, 1.0)));
     add(
         "wheel at 0.3 m/s",
-        Box::new(move || wheel(&plain, None, 0.02, 0.0)),
+        Box::new(move || wheel(&plain, None, 0.02)),
     );
     add(
         "wheel on cobbles, at one point",
-        Box::new(move || wheel(&plain, Some(&cobbles()), 1.0, 0.0)),
+        Box::new(move || wheel(&plain, Some(&cobbles()), 1.0)),
     );
-    add(
-        "wheel on cobbles, with cams",
-        Box::new(move || wheel(&with_cams, Some(&cobbles()), 1.0, 0.0)),
-    );
-    add(
-        "wheel over cobbles: the cams alone",
-        Box::new(move || wheel(&with_cams, Some(&cobbles()), 1.0, 0.1)),
-    );
-    add(
-        "wheel sedan",
-        Box::new(move || wheel(&sedan, None, 1.0, 0.0)),
-    );
+    for (cams, round_cams) in [("tandem", false), ("round", true)] {
+        let mut p = sedan;
+        p.round_cams = round_cams;
+        for (name, road) in [
+            ("class C", (|| rough_road(2)) as fn() -> Road),
+            ("cobbles", cobbles),
+        ] {
+            add(
+                &format!("wheel sedan on {name}, with {cams} cams"),
+                Box::new(move || wheel(&p, Some(&road()), 1.0)),
+            );
+        }
+    }
+    add("wheel sedan", Box::new(move || wheel(&sedan, None, 1.0)));
     add(
         "wheel sedan with n = 0, as from fit tir",
-        Box::new(move || wheel(&one_spring, None, 1.0, 0.0)),
+        Box::new(move || wheel(&one_spring, None, 1.0)),
     );
     add(
         "wheel sedan with n = 0 at 0.3 m/s",
-        Box::new(move || wheel(&one_spring, None, 0.02, 0.0)),
+        Box::new(move || wheel(&one_spring, None, 0.02)),
     );
     add(
         "wheel, a step and wrench_derivative",

@@ -1,4 +1,4 @@
-"""Drive a MuJoCo car on frbd wheels through five manoeuvres, and plot each.
+"""Drive a MuJoCo car on frbd wheels through six manoeuvres, and plot each.
 
 cargo build --release && pip install .
 python examples/mujoco/drive.py [--tyre FILE]
@@ -29,13 +29,19 @@ WHEELBASE, TRACK, RADIUS = 2.7, 1.56, 0.31  # m
 SPRING = 35_000.0  # N/m
 WHEEL_INERTIA = 1.2  # kg m²
 
-# A height field from x = 2 to 3 m with a point every centimetre, on which a kerb begins at x = 2.5 m.
-KERB_HEIGHT = 0.1  # m
-KERB = f"""<asset><hfield name="kerb" nrow="2" ncol="101" size="0.5 3 {KERB_HEIGHT} 0.1"
-    elevation="{("0 " * 50 + "1 " * 51) * 2}"/></asset>
-    <worldbody><geom type="hfield" hfield="kerb" pos="2.5 0 0"/>"""
+KERB_HEIGHT, KERB_ANGLE = 0.1, math.radians(60)  # m, and between the kerb and the car's way
+LEDGE_HEIGHT = 0.3  # m
 
 Log = dict[str, NDArray[np.float64]]
+
+
+def height_field(heights: NDArray[np.float64], half_width: float) -> str:
+    """The XML of a field from x = 2 m on, with a point every centimetre along x. Its rows run from left to right."""
+    rows, columns = heights.shape
+    half_length, elevation = 0.005 * (columns - 1), " ".join(f"{height:g}" for height in heights.flat)
+    return f"""<asset><hfield name="ground" nrow="{rows}" ncol="{columns}" elevation="{elevation}"
+        size="{half_length} {half_width} {np.ptp(heights)} 0.1"/></asset>
+        <worldbody><geom type="hfield" hfield="ground" pos="{2 + half_length} 0 {heights.min()}"/>"""
 
 
 def load_plugin(library: Path, out: Path) -> None:
@@ -61,10 +67,10 @@ class Car:
     """The car of car.xml, settled on its springs at a speed."""
 
     def __init__(
-        self, speed: float, tyre: Path = SEDAN, friction: tuple[float, float] = (1.0, 1.0), kerb: bool = False
+        self, speed: float, tyre: Path = SEDAN, friction: tuple[float, float] = (1.0, 1.0), ground: str = "<worldbody>"
     ) -> None:
         xml = (HERE / "car.xml").read_text().replace("../../presets/sedan.toml", escape(str(tyre.resolve())))
-        self.model = mujoco.MjModel.from_xml_string(xml.replace("<worldbody>", KERB) if kerb else xml)
+        self.model = mujoco.MjModel.from_xml_string(xml.replace("<worldbody>", ground))
         self.data = mujoco.MjData(self.model)
         self.model.numeric("road_friction").data[:] = friction
         rig = frbd.Rig(frbd.load(tyre))
@@ -83,8 +89,7 @@ class Car:
             "time": self.data.time,
             "x": self.data.qpos[0],
             "y": self.data.qpos[1],
-            "hub_fl": self.data.body("wheel_fl").xpos[2],
-            "hub_rl": self.data.body("wheel_rl").xpos[2],
+            **{f"hub_{corner}": self.data.body(f"wheel_{corner}").xpos[2] for corner in CORNERS},
             "height": self.data.body("chassis").subtree_com[2],
             "heading": math.atan2(frame[1, 0], frame[0, 0]),
             "speed": frame[:, 0] @ self.data.qvel[:3],
@@ -217,12 +222,20 @@ def parking(tyre: Path) -> Log:
 
 
 def kerb(tyre: Path) -> Log:
-    """Climb a kerb at walking pace, and park with all four wheels on it."""
+    """Climb a kerb obliquely at walking pace, and park with all four wheels on it."""
 
     def driver(now: dict[str, float]) -> Controls:
-        return Controls(drive=2 * cruise(now, 1.2)) if now["x"] < 4.8 else Controls(brake=1500)
+        return Controls(drive=2 * cruise(now, 1.2)) if now["x"] < 5.8 else Controls(brake=1500)
 
-    return Car(0.0, tyre, kerb=True).run(9.0, driver)
+    x, y = np.meshgrid(np.linspace(-1, 1, 201), np.linspace(1.2, -1.2, 241))
+    heights = KERB_HEIGHT * (x * math.sin(KERB_ANGLE) + y * math.cos(KERB_ANGLE) > 0)
+    return Car(0.0, tyre, ground=height_field(heights, 1.2)).run(9.0, driver)
+
+
+def ledge(tyre: Path, speed: float = 4.0) -> Log:
+    """Coast off a ledge that is as high as the wheel's radius."""
+    heights = np.array([[0.0] * 1000 + [-LEDGE_HEIGHT]] * 2)
+    return Car(speed, tyre, ground=height_field(heights, 3)).run(3.5, lambda _: Controls())
 
 
 def plot(path: Path, title: str, log: Log, across: tuple[str, str], panels: dict[str, dict[str, str]]) -> None:
@@ -267,10 +280,10 @@ def drive_all(out: Path, tyre: Path = SEDAN) -> dict[str, Log]:
     plot(out / "split_friction.png", "Braking with ice under the right wheels", logs["split"], time, panels)
     panels = steer | {"Mz (N m)": per_wheel("Mz")} | speed
     plot(out / "parking.png", "Steering at rest, reversing and stopping", logs["parking"], time, panels)
-    logs["kerb"] = kerb(tyre)
-    hubs = {"height of the hub (m)": {"front": "hub_fl", "rear": "hub_rl"}}
-    loads = {"Fz (N)": {"front": "Fz_fl", "rear": "Fz_rl"}}
-    plot(out / "kerb.png", "Climbing a kerb of 10 cm, and parking on it", logs["kerb"], time, hubs | loads | speed)
+    logs |= {"kerb": kerb(tyre), "ledge": ledge(tyre)}
+    panels = {"height of the hub (m)": per_wheel("hub"), "Fz (N)": per_wheel("Fz")} | speed
+    plot(out / "kerb.png", "Climbing a kerb of 10 cm at 60°, and parking on it", logs["kerb"], time, panels)
+    plot(out / "ledge.png", "Coasting off a ledge of 30 cm", logs["ledge"], time, panels)
     return logs
 
 

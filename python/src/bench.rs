@@ -169,11 +169,7 @@ impl Bench {
 
     /// Each warning that a wheel has raised so far.
     fn warnings(&self) -> Vec<String> {
-        self.bench
-            .activity()
-            .warnings()
-            .map(|warning| warning.to_string())
-            .collect()
+        self.bench.warnings(self.bench.activity()).collect()
     }
 
     fn save(&self) -> Vec<u8> {

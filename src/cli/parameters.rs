@@ -60,13 +60,7 @@ impl SourceWithRoad {
             self.road.is_none() || setup == Setup::Wheel,
             "--road needs the inputs of the wheel, such as position_x and position_z"
         );
-        let file = self.read()?;
-        if file.road_file().is_some() && setup != Setup::Wheel {
-            output::tell(
-                "warning: road_file is ignored, because the inputs are not those of the wheel",
-            );
-        }
-        Ok(file)
+        self.read()
     }
 
     /// The files that are named.

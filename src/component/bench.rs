@@ -116,6 +116,8 @@ pub struct Bench {
     inputs: Vec<&'static Variable>,
     /// In s, and zero after a start.
     last_step: f64,
+    /// Whether its parameter file names a road that it is not on.
+    ignores_road: bool,
 }
 
 /// What a bench is asked to do with a row.
@@ -183,6 +185,7 @@ impl Bench {
             subject,
             inputs,
             last_step: 0.0,
+            ignores_road: false,
         })
     }
 
@@ -197,6 +200,8 @@ impl Bench {
         let mut bench = Self::new(&parameters, names)?;
         if let Subject::Wheel(wheel, _) = &mut bench.subject {
             *wheel = Wheel::on_road(&parameters, file.road()?.as_ref())?;
+        } else {
+            bench.ignores_road = file.road_file().is_some();
         }
         Ok(bench)
     }
@@ -442,8 +447,15 @@ impl Bench {
         doubts
             .into_iter()
             .filter_map(|(holds, doubt)| holds.then_some(doubt))
-            .chain(activity.warnings().map(|warning| warning.to_string()))
+            .chain(self.warnings(activity))
             .collect()
+    }
+
+    /// Those of the [doubts](Bench::doubts) that no later row can clear.
+    pub fn warnings(&self, activity: Activity) -> impl Iterator<Item = String> {
+        let road = "road_file is ignored, because the inputs are not those of the wheel";
+        (self.ignores_road.then(|| road.into()).into_iter())
+            .chain(activity.warnings().map(|warning| warning.to_string()))
     }
 }
 

@@ -11,6 +11,7 @@ use crate::model::hub::indented::Support;
 use crate::model::hub::{Hub, MAX_DISTANCE, Vector, Warning, direction};
 use crate::model::variable::Record;
 use crate::model::wheel::{WheelInputs, WheelParameters};
+use crate::simd::dispatch::InstructionSet;
 use crate::solver::cams::RoundCams;
 
 /// A road, with what feels it.
@@ -106,6 +107,12 @@ impl Ground {
         }
     }
 
+    pub fn use_instructions(&mut self, set: InstructionSet) {
+        if let Feeler::Round(cams) = &mut self.feeler {
+            cams.instructions = set;
+        }
+    }
+
     /// What a wheel with these `inputs` feels.
     pub fn feel(
         &mut self,
@@ -116,10 +123,9 @@ impl Ground {
         inputs.check()?;
         let heading = Heading::new(inputs)?;
         let mut touch = match &self.road.source {
-            Source::File(crg) => {
-                self.feeler
-                    .feel(p, &**crg, &heading, |at| crg.footprint(at, place))
-            }
+            Source::File(crg) => self
+                .feeler
+                .feel(p, &**crg, &heading, |at| crg.footprint(at, place)),
             Source::Terrain(terrain) => self.feeler.feel(p, terrain, &heading, Some),
         };
         let point = match &touch.bearing {
@@ -132,7 +138,9 @@ impl Ground {
             if !(touch.friction >= 0.0 && touch.friction.is_finite()) {
                 return Err(Error::invalid(format!(
                     "the terrain's friction at ({}, {}) is {}; it must be finite and at least 0",
-                    point.x, point.y, touch.friction
+                    (point.x * 1e3).round() / 1e3 + 0.0,
+                    (point.y * 1e3).round() / 1e3 + 0.0,
+                    touch.friction
                 )));
             }
         }
@@ -163,7 +171,10 @@ impl Feeler {
             touch.height = Some(height).filter(|height| !height.is_nan());
 
             // A hub in the ground is beyond the cams. One point tells the way out.
-            if touch.height.is_none_or(|height| height < heading.position.z) {
+            if touch
+                .height
+                .is_none_or(|height| height < heading.position.z)
+            {
                 let found = cams.feel(p, surface, at, heading.position.z, &heading.frame());
                 if let Some(indentation) = found {
                     let support = Support::new(p, indentation, heading.position, heading.axle);

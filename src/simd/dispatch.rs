@@ -53,6 +53,15 @@ impl InstructionSet {
         }
     }
 
+    /// Runs a job that needs no more than single precision, with the least code.
+    pub(crate) fn run_roughly<J: Job>(self, job: J) -> J::Output {
+        if cfg!(target_arch = "x86_64") {
+            (self.run_in_single_precision(job, false)).unwrap_or_else(|job| job.run(Scalar(0.0)))
+        } else {
+            self.run_narrow(job)
+        }
+    }
+
     /// Runs the job with these instructions, or one cell at a time where the processor lacks them.
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         #[cfg(target_arch = "x86_64")]

@@ -4,7 +4,6 @@
 pub(crate) mod algebra;
 pub(crate) mod cache;
 pub(crate) mod dispatch;
-pub(crate) mod lanes;
 mod scalar;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod wide;
@@ -32,7 +31,7 @@ pub(crate) struct Precision {
     /// Adding this and taking it away again rounds a state to zero that is far below any that matters.
     pub flusher: f64,
     /// Adding this to a number of moderate size leaves its nearest integer in the low bits.
-    rounder: f64,
+    pub rounder: f64,
 }
 
 const DOUBLE: Precision = Precision {
@@ -100,6 +99,7 @@ pub(crate) trait Real:
     fn splat(self, value: f64) -> Self;
     fn splat_constant(self, value: &Constant) -> Self;
     fn load(self, from: &[f64], at: usize) -> Self;
+    fn load_single(self, from: &[f32], at: usize) -> Self;
     fn store(self, to: &mut [f64], at: usize);
     /// As `store` and `load`, but without converting. Until it is overwritten, that place holds no `f64`.
     fn store_raw(self, to: &mut [f64], at: usize);

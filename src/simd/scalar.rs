@@ -54,6 +54,10 @@ impl Real for Scalar {
         Self(from[at])
     }
     #[inline(always)]
+    fn load_single(self, from: &[f32], at: usize) -> Self {
+        Self(from[at].into())
+    }
+    #[inline(always)]
     fn store(self, to: &mut [f64], at: usize) {
         to[at] = self.0;
     }

@@ -124,6 +124,15 @@ macro_rules! wide {
                 unsafe { Self([$load(from), $load(from.add($width)), $load(from.add(2 * $width))]) }
             }
             #[inline(always)]
+            fn load_single(self, from: &[f32], at: usize) -> Self {
+                let from = &from[at..at + Self::LANES];
+                if Self::PRECISION.is_single {
+                    // SAFETY: the slice is as large as the registers, and `self` shows that the processor has them.
+                    return unsafe { from.as_ptr().cast::<Self>().read_unaligned() };
+                }
+                self.load(&std::array::from_fn::<f64, { 3 * $width }, _>(|lane| from[lane].into()), 0)
+            }
+            #[inline(always)]
             fn store(self, to: &mut [f64], at: usize) {
                 let to = to[at..at + Self::LANES].as_mut_ptr();
                 // SAFETY: as in `load`.

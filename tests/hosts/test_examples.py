@@ -23,7 +23,7 @@ def car(tmp_path_factory):
     folder = tmp_path_factory.mktemp("mujoco")
     drive.load_plugin(BUILD / "libfrbd.a", folder)
     logs = drive.drive_all(folder)
-    assert len(list(folder.glob("*.png"))) == 5
+    assert len(list(folder.glob("*.png"))) == 6
     return logs
 
 
@@ -76,11 +76,21 @@ def test_parking_takes_torque_follows_the_steering_and_ends_at_rest(car):
     assert np.ptp(parking["x"][-100:]) < 1e-3 and np.ptp(parking["y"][-100:]) < 1e-3
 
 
-def test_the_car_climbs_a_kerb_and_parks_on_it(car):
+def test_the_car_climbs_a_kerb_obliquely_and_parks_on_it(car):
     kerb = car["kerb"]
-    for hub in ("hub_fl", "hub_rl"):
-        assert kerb[hub][-1] - kerb[hub][0] == pytest.approx(drive.KERB_HEIGHT, abs=2e-3)
+    hubs = [kerb[f"hub_{corner}"] - kerb[f"hub_{corner}"][0] for corner in drive.CORNERS]
+    assert [hub[-1] for hub in hubs] == pytest.approx([drive.KERB_HEIGHT] * 4, abs=2e-3)
+    left, right = (kerb["x"][np.argmax(hub > drive.KERB_HEIGHT / 2)] for hub in hubs[:2])
+    assert right - left == pytest.approx(drive.TRACK / np.tan(drive.KERB_ANGLE), abs=0.1)
     assert kerb["Fz_fl"].max() < 2.5 * kerb["Fz_fl"][0] and np.ptp(kerb["x"][-100:]) < 1e-3
+
+
+def test_the_car_drives_off_a_ledge_and_gains_no_more_than_its_fall(car):
+    ledge = car["ledge"]
+    assert ledge["height"][-1] - ledge["height"][0] == pytest.approx(-drive.LEDGE_HEIGHT, abs=5e-3)
+    assert ledge["Fz_fl"].min() == 0
+    energy = 0.5 * np.gradient(ledge["x"], 0.01) ** 2 + drive.GRAVITY * ledge["height"]
+    assert energy.max() < 1.005 * energy[0]
 
 
 @pytest.mark.parametrize("measured", [False, True])

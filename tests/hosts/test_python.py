@@ -175,3 +175,11 @@ def test_the_fits_are_those_of_the_program(tmp_path):
         assert fit.parameters == frbd.load(tmp_path / "fit.toml")
         assert "Error" in fit.report or "error" in fit.report
         assert fit.charts[0].curves[0].data.shape[1] == 2
+
+
+def test_a_road_that_the_inputs_cannot_use_gets_a_warning():
+    tyre = frbd.Parameters(frbd.preset("sedan"), road_file="kerb.crg")
+    with pytest.warns(UserWarning, match="road_file is ignored"):
+        frbd.steady(tyre, speed=10, slip_angle=0.01)
+    with pytest.warns(UserWarning, match="road_file is ignored"):
+        frbd.Rig(tyre).step(1e-3, speed=10)

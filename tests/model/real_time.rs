@@ -254,18 +254,21 @@ fn wheels_on_one_road_share_its_memory_and_a_step_on_it_does_not_allocate() {
         frbd::road::write(Feature::Kerb(0.07), &Layout::default()).unwrap(),
     )
     .unwrap();
-    let p = frbd::ParameterFile::preset("sedan")
+    let mut p = frbd::ParameterFile::preset("sedan")
         .unwrap()
         .wheel()
         .unwrap();
-    let on_road = || Wheel::on_road(&p, Some(&Road::open(&file).unwrap())).unwrap();
-    let mut wheel = on_road();
-    assert!(bytes_of(on_road) < 200e3, "the road has 3 MB");
-    let mut hub = WheelInputs::default();
-    let before = USAGE.get().0;
-    for step in 0..1000 {
-        hub.position = [4.5 + 1e-3 * f64::from(step), 0.0, 0.35];
-        wheel.step(&hub, 1e-3).unwrap();
+    for (round_cams, most) in [(false, 200e3), (true, 1e6)] {
+        p.round_cams = round_cams;
+        let on_road = || Wheel::on_road(&p, Some(&Road::open(&file).unwrap())).unwrap();
+        let mut wheel = on_road().clone();
+        assert!(bytes_of(on_road) < most, "the road has 3 MB");
+        let mut hub = WheelInputs::default();
+        let before = USAGE.get().0;
+        for step in 0..1000 {
+            hub.position = [4.5 + 1e-3 * f64::from(step), 0.0, 0.35];
+            wheel.step(&hub, 1e-3).unwrap();
+        }
+        assert!(USAGE.get().0 == before && wheel.outputs().fz > 4000.0);
     }
-    assert!(USAGE.get().0 == before && wheel.outputs().fz > 4000.0);
 }

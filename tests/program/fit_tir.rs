@@ -474,7 +474,7 @@ fn the_spring_the_rim_the_cams_the_rolling_radius_and_mx_are_those_of_the_file()
         [p.rim_radius, p.rim_stiffness, p.cam_order],
         [0.21, 2e6, 1.9]
     );
-    assert!(p.enveloping && p.overturning && p.conserve_energy);
+    assert!(p.enveloping && p.round_cams && p.overturning && p.conserve_energy);
     let linear = ((220_000.0 * 0.32 / 4500.0f64).powi(2) - 4.0 * 12.0).sqrt();
     for deflection in [0.01, 0.022, 0.04] {
         let mut hub = WheelInputs::default();

@@ -2,7 +2,10 @@
 
 mod complaints;
 mod kinematics;
+mod obstacles;
 mod quarter_car;
 mod rim_and_lean;
 mod roads;
 mod stepping;
+#[path = "../support/mod.rs"]
+mod support;

@@ -1,4 +1,4 @@
-//! The wheel on terrain, with expected values from the geometry of a cam.
+//! The wheel on terrain: tandem cams against the geometry of a cam, and what holds for round cams too.
 
 use approx::assert_relative_eq;
 use frbd::road::{Road, Terrain};
@@ -96,9 +96,19 @@ fn lead(wheel: &mut Wheel, from: f64, to: f64, speed: f64) -> Vec<WheelOutputs> 
 
 #[test]
 fn climbing_a_kerb_slowly_takes_the_load_times_its_height() {
-    let run = lead(&mut on(kerb, &[("rolling_resistance", 0.0)]), 1.4, 2.4, 0.2);
-    let work: f64 = run.iter().map(|outputs| -outputs.force[0] * 0.2e-3).sum();
-    assert_relative_eq!(work, LOAD * 0.1, max_relative = 0.02);
+    for round_cams in [0.0, 1.0] {
+        let run = lead(
+            &mut on(
+                kerb,
+                &[("rolling_resistance", 0.0), ("round_cams", round_cams)],
+            ),
+            1.4,
+            2.4,
+            0.2,
+        );
+        let work: f64 = run.iter().map(|outputs| -outputs.force[0] * 0.2e-3).sum();
+        assert_relative_eq!(work, LOAD * 0.1, max_relative = 0.02);
+    }
 }
 
 #[test]
@@ -160,53 +170,52 @@ fn terrain_sets_the_friction_and_may_end() {
             if x < 0.0 { -1.0 } else { 0.25 }
         }
     }
-    let (mut wheel, mut hub) = (on(Island, &[]), at(1.0, 0.0));
-    hub.velocity[0] = 100.0;
-    assert_relative_eq!(
-        wheel.settle(&hub).unwrap().fx,
-        -0.25 * 0.8 * LOAD,
-        max_relative = 1e-3
-    );
-    assert!(
-        wheel
-            .step(&at(-1.0, 0.0), 1e-3)
-            .unwrap_err()
-            .to_string()
-            .contains("friction at (-1, 0) is -1")
-    );
-    assert_eq!(
-        (
-            wheel.step(&at(6.0, 1.0), 1e-3).unwrap().force,
-            wheel.take_warning()
-        ),
-        ([0.0; 3], Some(Warning::OffRoad))
-    );
+    for round_cams in [0.0, 1.0] {
+        let (mut wheel, mut hub) = (on(Island, &[("round_cams", round_cams)]), at(1.0, 0.0));
+        hub.velocity[0] = 100.0;
+        assert_relative_eq!(
+            wheel.settle(&hub).unwrap().fx / wheel.outputs().fz,
+            -0.25 * 0.8,
+            max_relative = 1e-3
+        );
+        let refusal = wheel.step(&at(-1.0, 0.0), 1e-3).unwrap_err().to_string();
+        assert!(refusal.contains("friction at (-1, 0) is -1"), "{refusal}");
+        assert_eq!(
+            (
+                wheel.step(&at(6.0, 1.0), 1e-3).unwrap().force,
+                wheel.take_warning()
+            ),
+            ([0.0; 3], Some(Warning::OffRoad))
+        );
+    }
 }
 
 #[test]
 fn a_saved_state_goes_on_on_its_own_road_and_is_refused_on_any_other() {
-    let mut wheel = on(kerb, &[]);
-    lead(&mut wheel, 1.6, 1.85, 0.5);
-    let bytes = wheel.save();
-    let mut twin = Wheel::restore_on_road(&bytes, wheel.road()).unwrap();
-    assert_eq!(
-        twin.step(&at(1.86, 0.5), 1e-3),
-        wheel.step(&at(1.86, 0.5), 1e-3)
-    );
-    let other = Road::from_terrain("other", 0.01, kerb).unwrap();
-    for refusal in [
-        Wheel::restore(&bytes),
-        Wheel::restore_on_road(&bytes, Some(&other)),
-    ] {
+    for round_cams in [0.0, 1.0] {
+        let mut wheel = on(kerb, &[("round_cams", round_cams)]);
+        lead(&mut wheel, 1.6, 1.85, 0.5);
+        let bytes = wheel.save();
+        let mut twin = Wheel::restore_on_road(&bytes, wheel.road()).unwrap();
+        assert_eq!(
+            twin.step(&at(1.86, 0.5), 1e-3),
+            wheel.step(&at(1.86, 0.5), 1e-3)
+        );
+        let other = Road::from_terrain("other", 0.01, kerb).unwrap();
+        for refusal in [
+            Wheel::restore(&bytes),
+            Wheel::restore_on_road(&bytes, Some(&other)),
+        ] {
+            assert!(
+                refusal
+                    .unwrap_err()
+                    .to_string()
+                    .contains("saved on the road 'test'")
+            );
+        }
         assert!(
-            refusal
-                .unwrap_err()
-                .to_string()
-                .contains("saved on the road 'test'")
+            Wheel::restore_on_road(&Wheel::new(&parameters(&[])).unwrap().save(), Some(&other))
+                .is_err()
         );
     }
-    assert!(
-        Wheel::restore_on_road(&Wheel::new(&parameters(&[])).unwrap().save(), Some(&other))
-            .is_err()
-    );
 }

@@ -1,7 +1,7 @@
 //! Trials, derivatives, long steps, cost and saved states.
 
 use approx::assert_relative_eq;
-use frbd::{Wheel, WheelOutputs};
+use frbd::{Wheel, WheelInputs, WheelOutputs};
 
 use crate::kinematics::busy;
 use crate::quarter_car::{QuarterCar, rolling, wheel};
@@ -175,5 +175,93 @@ fn a_restored_wheel_continues_bit_for_bit_and_so_does_a_batch() {
         Wheel::step_all(&mut copies, &[car.hub; 20], 1e-3, 2).unwrap();
         let expected = car.advance();
         assert!(copies.iter().all(|copy| copy.outputs() == expected));
+    }
+}
+
+#[test]
+fn a_jump_of_the_load_needs_no_shorter_step() {
+    for name in ["sedan", "racing", "truck", "motorcycle"] {
+        let p = frbd::ParameterFile::preset(name).unwrap().wheel().unwrap();
+        for (speed, before, after, slip_angle) in [
+            (20.0, 1.0, 1.6, 0.04),
+            (10.0, 0.3, 1.5, 0.04),
+            (30.0, 0.05, 2.0, 0.04),
+            (20.0, 0.5, 1.5, 0.15),
+            (60.0, 0.5, 1.5, 0.01),
+            (20.0, 1.5, 0.3, 0.04),
+        ] {
+            let run = |parts: u32| {
+                let (mut rig, mut inputs) =
+                    (frbd::Rig::new(&p).unwrap(), frbd::RigInputs::default());
+                (inputs.speed, inputs.slip_angle) = (speed, slip_angle);
+                inputs.fz = before * p.contact.fz_nominal;
+                rig.settle(&inputs).unwrap();
+                inputs.fz = after * p.contact.fz_nominal;
+                let mut step = |_| rig.step(&inputs, 1e-3 / f64::from(parts)).unwrap().fy;
+                Vec::from_iter(
+                    (0..30).filter_map(|_| (0..parts).map(&mut step).reduce(|_, last| last)),
+                )
+            };
+            let (found, wanted) = (run(1), run(20));
+            let error = crate::quarter_car::largest(
+                found.iter().zip(&wanted).map(|(one, other)| one - other),
+            );
+            let share = error / crate::quarter_car::largest(wanted.into_iter());
+            assert!(
+                share < 0.04,
+                "{name} at {speed} m/s, {before} to {after}: {share}"
+            );
+        }
+    }
+}
+
+/// Whether a free wheel that is nudged comes to rest, where host and tyre use each other's last values.
+fn comes_to_rest(p: &frbd::WheelParameters, inertia: f64, step: f64) -> bool {
+    let (mut wheel, mut hub) = (Wheel::new(p).unwrap(), WheelInputs::default());
+    let (k, load) = (p.vertical_stiffness, p.contact.fz_nominal);
+    hub.position[2] =
+        p.radius - 2.0 * load / (k + (k * k + 4.0 * p.vertical_progression * load).sqrt());
+    wheel.start(&hub).unwrap();
+    hub.angular_velocity[1] = 1e-4 / p.radius;
+    let mut shaking = 0.0f64;
+    for _ in 0..3000 {
+        let last = wheel.outputs();
+        wheel.step(&hub, step).unwrap();
+        hub.velocity[0] += step * last.force[0] * 9.81 / load;
+        hub.angular_velocity[1] += step * last.torque[1] / inertia;
+        shaking = (0.99 * shaking).max((hub.angular_velocity[1] * p.radius).abs());
+    }
+    shaking < 1e-4
+}
+
+#[test]
+fn rolling_resistance_makes_no_stable_step_unstable() {
+    let preset = |name| frbd::ParameterFile::preset(name).unwrap().wheel().unwrap();
+    assert!(comes_to_rest(&preset("robot"), 0.0014, 1e-3));
+    for (name, inertias) in [
+        ("robot", [5e-4, 1.4e-3, 1e-2]),
+        ("sedan", [0.1, 1.0, 5.0]),
+        ("truck", [2.0, 15.0, 50.0]),
+    ] {
+        for inertia in inertias {
+            let mut p = preset(name);
+            p.rolling_resistance = 0.0;
+            let (mut stable, mut unstable) = (1e-5f64, 0.1);
+            while unstable > 1.01 * stable {
+                let step = (stable * unstable).sqrt();
+                *(if comes_to_rest(&p, inertia, step) {
+                    &mut stable
+                } else {
+                    &mut unstable
+                }) = step;
+            }
+            for (resistance, share) in [(0.015, 0.99), (0.05, 0.98), (0.05, 0.7), (0.05, 0.3)] {
+                p.rolling_resistance = resistance;
+                assert!(
+                    comes_to_rest(&p, inertia, share * stable),
+                    "{name}, {inertia} kg m², {resistance}, {share} of {stable} s"
+                );
+            }
+        }
     }
 }

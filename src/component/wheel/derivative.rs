@@ -74,7 +74,12 @@ impl Wheel {
     }
 
     /// The wrench of a trial with this `touch` of the road, or else on the plane of the `inputs`.
-    fn wrench_at(&mut self, touch: Option<&Touch>, inputs: &WheelInputs, step: f64) -> Result<Vector6<f64>> {
+    fn wrench_at(
+        &mut self,
+        touch: Option<&Touch>,
+        inputs: &WheelInputs,
+        step: f64,
+    ) -> Result<Vector6<f64>> {
         self.pending = self.state;
         let hub = match touch {
             Some(touch) => touch.hub(&self.parameters, inputs, 0.0)?,

@@ -9,7 +9,7 @@ use super::ground::Ground;
 use super::{Component, between, check_step};
 use crate::error::Result;
 use crate::files::road::{Place, Road};
-use crate::files::saved::{Content, Reader, Writer};
+use crate::files::saved::{Content, Reader, Section, Writer};
 use crate::model::algebra::Wrench;
 use crate::model::hub::resistance::Hold;
 use crate::model::hub::{Hub, Warning};
@@ -31,6 +31,22 @@ const RAMP_PIECES: usize = 4;
 /// The most steps of the patch in a piece, and in one that had to be longer than [`PIECE`].
 const PASSES: usize = 3;
 const PASSES_IN_LONG_PIECE: usize = 8;
+
+/// The carcass cannot predict the patch over a piece in which the load jumps. So the piece gets one more part for each
+/// such share by which the load rises, up to so many. A fall counts a third as much.
+const LOAD_JUMP: f64 = 0.15;
+const MOST_PARTS: f64 = 4.0;
+
+/// For a piece of this `length`, in s, in which the load goes `from` one value `to` another, both over the nominal one.
+fn parts_for_jump(from: f64, to: f64, length: f64) -> usize {
+    let jump = (to - from).max((from - to) / 3.0) / from.max(0.1);
+    if jump <= LOAD_JUMP || to <= 0.0 {
+        return 1;
+    }
+    ((jump / LOAD_JUMP).min(MOST_PARTS) * (length / PIECE).min(1.0))
+        .ceil()
+        .max(1.0) as usize
+}
 
 /// A wheel on a plane or on a [`Road`]: a [`Contact`](crate::Contact) behind a compliant carcass.
 ///
@@ -76,8 +92,8 @@ impl State {
         }
     }
 
-    fn show(&mut self, p: &WheelParameters, hub: &Hub, forces: crate::Forces, hold: Hold) {
-        self.outputs = hub.outputs(p, forces, hold);
+    fn show(&mut self, p: &WheelParameters, hub: &Hub, forces: crate::Forces) {
+        self.outputs = hub.outputs(p, forces, &self.hold);
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
         }
@@ -154,12 +170,10 @@ impl Wheel {
         } else {
             0.0
         };
-        self.pending.hold =
-            Hold::default().after(&self.parameters, hub.patch.rolling_speed, rolled_for);
+        self.pending.hold = Hold::default().after(&self.parameters, hub, rolled_for);
         self.pending.carcass = Carcass::loaded(&self.parameters, &motion, forces);
         self.pending.started = true;
-        self.pending
-            .show(&self.parameters, hub, forces, self.pending.hold);
+        self.pending.show(&self.parameters, hub, forces);
         Ok(())
     }
 
@@ -241,7 +255,12 @@ impl Wheel {
         let length = (step / pieces as f64).max(f64::MIN_POSITIVE);
         let mut motion = Motion::new(&p.contact, &hub.patch);
         let mut forces = crate::Forces::default();
-        let old_hold = self.pending.hold;
+        let mut load = if self.state.started {
+            self.state.outputs.fz
+        } else {
+            motion.load
+        };
+        let per_load = p.contact.fz_nominal.recip();
         for piece in 0..pieces {
             self.tread.budget.begin_piece(pieces - piece);
             if let Some((start, end)) = ramp {
@@ -259,19 +278,23 @@ impl Wheel {
                     },
                 );
             }
-            forces = self.pending.carcass.advance(
-                p,
-                &mut self.tread,
-                &motion,
-                length,
-                passes,
-                pieces * passes,
-            )?;
-            self.pending.hold = self.pending.hold.after(p, hub.patch.rolling_speed, length);
-            self.tread.keep();
+            let parts = parts_for_jump(load * per_load, motion.load * per_load, length);
+            load = motion.load;
+            for _ in 0..parts {
+                let (length, calls) = (length / parts as f64, pieces * parts * passes);
+                forces = (self.pending.carcass).advance(
+                    p,
+                    &mut self.tread,
+                    &motion,
+                    length,
+                    passes,
+                    calls,
+                )?;
+                self.tread.keep();
+            }
+            self.pending.hold = self.pending.hold.after(p, &hub, length);
         }
-        let hold = self.pending.hold.delayed(old_hold, step);
-        self.pending.show(p, &hub, forces, hold);
+        self.pending.show(p, &hub, forces);
         Ok(self.pending.outputs)
     }
 
@@ -311,7 +334,11 @@ impl Wheel {
     /// # Errors
     /// The processor lacks the set.
     pub fn use_instructions(&mut self, set: InstructionSet) -> Result<()> {
-        self.tread.use_instructions(set)
+        self.tread.use_instructions(set)?;
+        self.ground
+            .iter_mut()
+            .for_each(|ground| ground.use_instructions(set));
+        Ok(())
     }
 
     /// The parameters and the state as bytes, which every later release can [restore](Wheel::restore).
@@ -333,6 +360,7 @@ impl Wheel {
             .last
             .into_iter()
             .for_each(|last| writer.pair(last));
+        writer.section(Section::Rolling, state.hold.mean_speed.as_slice());
         writer.finish()
     }
 
@@ -365,10 +393,12 @@ impl Wheel {
                 state.hold = Hold {
                     spring: reader.number(10.0)?,
                     branch: reader.number(10.0)?,
+                    ..Hold::default()
                 };
                 let last = reader.flag()?.then(|| reader.pair(f64::MAX)).transpose()?;
                 state.place = road.map(|road| road.place_at(last)).unwrap_or_default();
             }
+            state.hold.mean_speed = reader.section(Section::Rolling)?.map(|[speed]| speed);
             Ok(wheel)
         })
     }

@@ -128,7 +128,13 @@ impl EvenGrid {
     /// Fills `heights` with those of neighbouring nodes of a cross section, over `datum`. Returns whether it could:
     /// `first` must be a node, and all must be inside the `grid`.
     #[inline]
-    pub fn copy_section(&self, grid: &CrgGrid, first: Vec2, datum: f64, heights: &mut [f32]) -> bool {
+    pub fn copy_section(
+        &self,
+        grid: &CrgGrid,
+        first: Vec2,
+        datum: f64,
+        heights: &mut [f32],
+    ) -> bool {
         let on_line = |at: f64, origin: f64, density: f64| {
             let lines = (at - origin) * density;
             let line = (lines + 0.5) as u32;

@@ -78,7 +78,8 @@ impl Surface for Sampled {
     }
 
     fn section(&self, first: Vec2, step: f64, datum: f64, heights: &mut [f32]) {
-        if let [Some(x), Some(y), Some(lines)] = [first.x, first.y, step].map(|at| self.line_at(at)) {
+        if let [Some(x), Some(y), Some(lines)] = [first.x, first.y, step].map(|at| self.line_at(at))
+        {
             let at_node = |node: Vec2| self.exact_height(node * self.spacing);
             sample_section(at_node, Vec2::new(x, y), lines, datum, heights);
         } else {

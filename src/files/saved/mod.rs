@@ -24,6 +24,12 @@ pub(crate) enum Content {
     Fmu = 5,
 }
 
+/// A part of a state that may be missing. Sections come last, in this order, each behind its number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Section {
+    Rolling = 1,
+}
+
 pub(crate) struct Writer(Vec<u8>);
 
 impl Writer {
@@ -57,6 +63,14 @@ impl Writer {
         for (variable, value) in record.entries() {
             self.count(variable.reference as usize);
             self.numbers(&[value]);
+        }
+    }
+
+    /// Writes nothing if there are no `numbers`.
+    pub fn section(&mut self, section: Section, numbers: &[f64]) {
+        if !numbers.is_empty() {
+            self.count(section as usize);
+            self.numbers(numbers);
         }
     }
 
@@ -122,7 +136,9 @@ impl<'a> Reader<'a> {
             ));
         }
         match parse(&mut reader) {
-            Ok(_) if !reader.rest.is_empty() => Err(damaged("is longer than its content")),
+            Ok(_) if !reader.rest.is_empty() => Err(damaged(
+                "is longer than its content, or comes from a newer release",
+            )),
             Err(error) if error.kind() != ErrorKind::SavedState => {
                 Err(damaged(format_args!("is not valid: {error}")))
             }
@@ -191,6 +207,15 @@ impl<'a> Reader<'a> {
             record.write(reference, value);
         }
         Ok(record)
+    }
+
+    /// The numbers of this `section`, if it comes next.
+    pub fn section<const N: usize>(&mut self, section: Section) -> Result<Option<[f64; N]>> {
+        let Some(rest) = self.rest.strip_prefix(&(section as u32).to_le_bytes()) else {
+            return Ok(None);
+        };
+        self.rest = rest;
+        self.numbers(1e100).map(Some)
     }
 
     pub fn nested(&mut self) -> Result<&'a [u8]> {

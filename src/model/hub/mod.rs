@@ -120,7 +120,8 @@ impl WheelInputs {
     #[inline]
     fn motion_over_road(&self) -> (Vector, Vector) {
         let velocity = Vector::from(self.velocity) - self.road_velocity_at(self.position.into());
-        let turning = Vector::from(self.angular_velocity) - Vector::from(self.road_angular_velocity);
+        let turning =
+            Vector::from(self.angular_velocity) - Vector::from(self.road_angular_velocity);
         (velocity.map(saturated_speed), turning.map(saturated_speed))
     }
 }
@@ -227,13 +228,10 @@ impl Hub {
     }
 
     /// The moments on the wheel at the contact point, in the contact frame.
-    fn moments(&self, p: &WheelParameters, Forces { fx, fy, mz }: Forces, hold: Hold) -> Vector {
+    fn moments(&self, p: &WheelParameters, Forces { fx, fy, mz }: Forces, hold: &Hold) -> Vector {
         let Lean { sin, cos, upright } = self.lean;
         let direction = resistance::direction(self.patch.rolling_speed);
-        let resistance = -p.rolling_resistance
-            * p.radius
-            * self.patch.fz
-            * (direction + hold.share()).clamp(-1.0, 1.0);
+        let resistance = -p.rolling_resistance * p.radius * self.patch.fz * hold.share(self);
         let overturning = fy * self.overturning_arm;
         if !p.conserve_energy {
             return Vector::new(overturning, resistance * cos, mz + resistance * sin);
@@ -255,7 +253,7 @@ impl Hub {
     }
 
     /// The outputs with these `forces` in the patch.
-    pub fn outputs(&self, p: &WheelParameters, forces: Forces, hold: Hold) -> WheelOutputs {
+    pub fn outputs(&self, p: &WheelParameters, forces: Forces, hold: &Hold) -> WheelOutputs {
         let Self {
             forward,
             left,

@@ -2,7 +2,11 @@
 //!
 //! It follows the rolling speed V as V / sqrt(V² + (0.1 m/s)²). With `sticking`, a spring makes up the rest
 //! near standstill: it winds up as the wheel rolls, and slips at the full resistance. So it holds a wheel on a slight grade.
+//!
+//! Neither follows a rim that only shakes on its tyre, since a host that couples with a delay would turn their
+//! resistance to that into a drive. V counts up to twice the hub's own speed, or twice its own recent mean.
 
+use super::Hub;
 use crate::model::motion::fade;
 use crate::model::wheel::WheelParameters;
 
@@ -13,10 +17,8 @@ const WINDING_DISTANCE: f64 = 1.0 / 200.0;
 /// Beside it lies a Maxwell branch that is this many times as stiff. It damps the rocking of the vehicle, and
 /// unlike a plain damper does not shake a light wheel under explicit coupling.
 const BRANCH_STIFFNESS: f64 = 3.0;
-/// What they hold shows so many steps late, and at most this late, in s. Under explicit coupling, that turns their
-/// stiffness out of phase with the shaking that limits the step, which so stays as long as without them.
-const DELAY_STEPS: f64 = 1.5;
-const DELAY: f64 = 3.5e-3;
+/// The mean of the rolling speed is over about this time, in s.
+const MEAN_TIME: f64 = 0.05;
 const GRAVITY: f64 = 9.81;
 
 /// The sign of the `rolling_speed`, smoothed.
@@ -24,31 +26,45 @@ pub(super) fn direction(rolling_speed: f64) -> f64 {
     rolling_speed / (rolling_speed * rolling_speed + CREEP_SPEED * CREEP_SPEED).sqrt()
 }
 
-/// The shares that the spring and its Maxwell branch hold.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hold {
+    /// The shares that the spring and its Maxwell branch hold.
     pub spring: f64,
     pub branch: f64,
+    /// Of the rolling, in m/s, once there has been any step.
+    pub mean_speed: Option<f64>,
 }
 
 impl Hold {
-    pub fn share(self) -> f64 {
-        self.spring + self.branch
+    /// The part of the `hub`'s rolling speed that is resisted.
+    fn resisted_speed(&self, hub: &Hub) -> f64 {
+        let rolling = hub.patch.rolling_speed;
+        let (forward, mean) = (
+            rolling - hub.patch.slip_velocity_x,
+            self.mean_speed.unwrap_or(rolling),
+        );
+        rolling.clamp(
+            2.0 * forward.min(mean).min(0.0),
+            2.0 * forward.max(mean).max(0.0),
+        )
     }
 
-    /// What shows at the end of a `step` that has led from the hold `before` to this one.
-    pub fn delayed(self, before: Self, step: f64) -> Self {
-        let old_share = (DELAY / step).min(DELAY_STEPS);
-        Self {
-            spring: self.spring + old_share * (before.spring - self.spring),
-            branch: self.branch + old_share * (before.branch - self.branch),
-        }
+    pub fn share(&self, hub: &Hub) -> f64 {
+        (direction(self.resisted_speed(hub)) + self.spring + self.branch).clamp(-1.0, 1.0)
     }
 
-    /// After the wheel has rolled at this speed for `step` seconds, which may be the largest number there is.
-    pub fn after(self, p: &WheelParameters, rolling_speed: f64, step: f64) -> Self {
+    /// After the `hub` has rolled for `step` seconds, which may be the largest number there is.
+    pub fn after(mut self, p: &WheelParameters, hub: &Hub, step: f64) -> Self {
+        let speed = hub.patch.rolling_speed;
+        let lag = self.mean_speed.map_or(0.0, |mean| mean - speed);
+        self.mean_speed = Some(speed + lag * MEAN_TIME / (MEAN_TIME + step));
+        let rolling_speed = self.resisted_speed(hub);
         if !p.contact.sticking || rolling_speed.abs() >= p.contact.low_speed {
-            return Self::default();
+            return Self {
+                spring: 0.0,
+                branch: 0.0,
+                ..self
+            };
         }
 
         // The branch relaxes at the frequency at which a vehicle of this load would rock.
@@ -72,6 +88,7 @@ impl Hold {
         Self {
             spring,
             branch: share - spring,
+            ..self
         }
     }
 }

@@ -35,7 +35,11 @@ impl Camber {
             std::array::from_fn(|row| (distances[row] - distances[row + 1]) / spacing);
         let count = slopes.len() as f64;
         let mean = slopes.iter().sum::<f64>() / count;
-        let scatter = slopes.iter().map(|slope| (slope - mean).powi(2)).sum::<f64>() / count;
+        let scatter = slopes
+            .iter()
+            .map(|slope| (slope - mean).powi(2))
+            .sum::<f64>()
+            / count;
         let size = mean * mean + LEVEL * LEVEL;
         let whole = size + SCATTER_WEIGHT * scatter;
         let limit = limit.min(STEEPEST);

@@ -6,8 +6,8 @@
 //! S = Σ w exp(−|p − c|² / 2σ²) / 2πσ²        distance² = −2σ² ln S
 //! ```
 //!
-//! On a plane that is the true distance. Elsewhere it is a minimum that is soft over σ²/r, a hundredth of the cam's
-//! radius. So the force has no jump where the nearest ground changes, and a wheel rests calmly in a corner.
+//! On a plane that is the true distance. Elsewhere it is a minimum that is soft over σ²/r, which is
+//! 0.5 % of R. So the force has no jump where the nearest ground changes, and a wheel rests calmly in a corner.
 //!
 //! The term of a point is the product of one factor for the cam's place in the wheel plane, and one for its row.
 
@@ -15,16 +15,19 @@ use std::f64::consts::{LOG2_E, TAU};
 
 use nalgebra::Vector6;
 
-use super::{CAMS, ROWS, Table};
-use crate::simd::lanes::Lanes;
+use super::{CAMS, ROWS, Scratch, Table};
+use crate::simd::{BLOCK, Constant, Real};
 
 /// σ over r.
-pub(super) const SOFTNESS: f64 = 0.1;
-/// S has a floor of 2^-FLOOR, and a factor below 2^-CUTOFF is left out.
-const FLOOR: i32 = 100;
-const CUTOFF: f32 = 115.0;
-/// Each factor is raised by 2^BIAS, and so are the weights of a gradient. That keeps all within single precision.
-const BIAS: i32 = 58;
+pub(super) const SOFTNESS: f64 = 0.08;
+/// S has a floor of 2^-FLOOR, and a term below 2^-CUTOFF may be left out.
+const FLOOR: i32 = 146;
+const CUTOFF: f64 = 158.0;
+/// Each factor is raised by 2^BIAS, and each weight of a gradient by 2^LIFT. That keeps all within single precision.
+const BIAS: i32 = 62;
+const LIFT: i32 = 20;
+/// A point has three coordinates in cam space, and its weight times its factor for each row.
+const PARTS: usize = 3 + ROWS;
 
 /// The shape of the cams, in the unit of length in which a factor is 2^-distance².
 #[derive(Clone, Copy, Debug)]
@@ -34,9 +37,9 @@ pub(super) struct Layout {
     /// Of the axle.
     pub stretch: f64,
     /// Ri, and the centres in the wheel plane, from the lowest on.
-    inner_radius: f32,
-    centres: [[f32; 2]; CAMS],
-    rows: [f32; ROWS],
+    inner_radius: f64,
+    centres: [[f64; 2]; CAMS],
+    rows: [f64; ROWS],
 }
 
 impl Layout {
@@ -45,14 +48,14 @@ impl Layout {
         let unit = SOFTNESS * radius * (2.0 / LOG2_E).sqrt();
         let centre = |cam: usize| {
             let (sin, cos) = (TAU * cam as f64 / CAMS as f64).sin_cos();
-            [sin, -cos].map(|part| (part * inner_radius / unit) as f32)
+            [sin, -cos].map(|part| part * inner_radius / unit)
         };
         Self {
             unit,
             stretch,
-            inner_radius: (inner_radius / unit) as f32,
+            inner_radius: inner_radius / unit,
             centres: std::array::from_fn(centre),
-            rows: rows.map(|row| (row / unit) as f32),
+            rows: rows.map(|row| row / unit),
         }
     }
 
@@ -63,134 +66,153 @@ impl Layout {
 
     /// The cams feel the ground up to this far from the hub in the wheel plane, in m.
     pub fn reach(&self) -> f64 {
-        f64::from(self.inner_radius + CUTOFF.sqrt()) * self.unit
+        (self.inner_radius + CUTOFF.sqrt()) * self.unit
     }
 
     /// The same along the axle, for ground that is at least `clearance` from the hub in the wheel plane.
     pub fn half_width(&self, clearance: f64) -> f64 {
-        let in_plane = (clearance / self.unit - f64::from(self.inner_radius)).max(0.0);
-        let across = (f64::from(CUTOFF) - in_plane * in_plane).max(0.0).sqrt();
-        (f64::from(self.rows[ROWS - 1]) + across) * self.unit / self.stretch
+        let in_plane = (clearance / self.unit - self.inner_radius).max(0.0);
+        let across = (CUTOFF - in_plane * in_plane).max(0.0).sqrt();
+        (self.rows[ROWS - 1] + across) * self.unit / self.stretch
+    }
+
+    /// Nothing farther from the hub than this is felt, in m.
+    pub fn outermost(&self) -> f64 {
+        self.reach().hypot(self.half_width(0.0))
     }
 
     /// The weight of a square metre of ground.
     pub fn density(&self) -> f64 {
         2.0 * self.stretch / (TAU * LOG2_E * self.unit * self.unit)
     }
-
-    /// Positive for the points that a cam feels.
-    #[inline(always)]
-    fn nearness(&self, [x, y, z]: [Lanes; 3]) -> Lanes {
-        let radial = (x * x + z * z).sqrt() - self.inner_radius;
-        let across = (y.abs() - self.rows[ROWS - 1]).max(0.0);
-        Lanes::from(CUTOFF) - radial.square() - across.square()
-    }
 }
 
-/// 2^(BIAS − square), or zero beyond the cutoff.
+/// 2^-exponent where that is a normal number, within a relative 1.1e-4. That is 0.2 µm in the distances of a car's tyre.
 #[inline(always)]
-fn factor(square: Lanes) -> Lanes {
-    (Lanes::from(BIAS as f32) - square.min(CUTOFF))
-        .exp2()
-        .where_positive(Lanes::from(CUTOFF) - square)
+fn half_to_the<R: Real>(exponent: R) -> R {
+    let rounded = exponent.splat(R::PRECISION.rounder) - exponent;
+    let x = (rounded - R::PRECISION.rounder) + exponent;
+    (x.mul_add(-0.0550089, 0.2422110)
+        .mul_add(x, -0.6932829)
+        .mul_add(x, 1.0))
+    .raise_exponent(rounded)
 }
 
-/// Points in cam space, with their weights times their factors for each row.
-#[derive(Clone, Copy, Debug)]
-struct Points {
-    place: [Lanes; 3],
-    rows: [Lanes; ROWS],
+/// The factor of the points in this `block` for the cam with this `centre`.
+#[inline(always)]
+fn in_plane_factor<R: Real>(zero: R, block: &[f64], centre: [Constant; 2]) -> R {
+    let ahead = zero.load_raw(block, 0) - zero.splat_constant(&centre[0]);
+    let above = zero.load_raw(block, 2 * R::LANES) - zero.splat_constant(&centre[1]);
+    let square = ahead.mul_add(ahead, above.mul_add(above, -f64::from(BIAS)));
+    half_to_the(square.min(CUTOFF - f64::from(BIAS)))
 }
 
-impl Points {
-    #[inline(always)]
-    fn factor(&self, [x, z]: [f32; 2]) -> Lanes {
-        factor((self.place[0] - x).square() + (self.place[2] - z).square())
-    }
-}
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Cloud {
     pub layout: Layout,
-    /// It never grows beyond its capacity.
-    points: Vec<Points>,
-    /// No point is farther up the wheel plane, counted from below the reach.
-    top: Lanes,
+    /// Blocks of as many points as a [`Real`] has lanes, part after part, and how much of that is in use.
+    points: Scratch<f64>,
+    used: usize,
     /// For each cam whose distance is known: its derivative by the sum of w × factors × (p − c)·dp.
     slopes: Table,
 }
 
-impl Clone for Cloud {
-    fn clone(&self) -> Self {
-        Self::new(self.layout, self.points.capacity() * Lanes::COUNT)
-    }
-}
-
 impl Cloud {
+    /// With room for so many points.
     pub fn new(layout: Layout, capacity: usize) -> Self {
         Self {
             layout,
-            points: Vec::with_capacity(capacity.div_ceil(Lanes::COUNT)),
-            top: Lanes::default(),
+            points: Scratch::new(capacity.next_multiple_of(BLOCK) * PARTS),
+            used: 0,
             slopes: Table::default(),
         }
     }
 
     pub fn clear(&mut self) {
-        self.points.clear();
-        self.top = Lanes::default();
+        self.used = 0;
     }
 
     pub fn is_empty(&self) -> bool {
-        self.points.is_empty()
+        self.used == 0
+    }
+
+    #[inline(always)]
+    fn blocks<R: Real>(&self) -> std::slice::ChunksExact<'_, f64> {
+        self.points[..self.used].chunks_exact(PARTS * R::LANES)
     }
 
     /// Adds those of these points that a cam feels. Where there is no ground, the place is NaN.
     #[inline(always)]
-    pub fn add(&mut self, place: [Lanes; 3], weight: Lanes) {
-        let nearness = self.layout.nearness(place);
-        if !nearness.any_positive() || self.points.len() == self.points.capacity() {
+    pub fn add<R: Real>(&mut self, [x, y, z]: [R; 3], weight: R) {
+        let Layout {
+            inner_radius, rows, ..
+        } = self.layout;
+        let radial = x.mul_add(x, z * z).sqrt() - inner_radius;
+        let across = (y.abs() - rows[ROWS - 1]).max(0.0);
+        let is_felt = (-across.mul_add(across, radial * radial) + CUTOFF).if_positive(1.0, 0.0);
+        let block = self.points.get_mut(self.used..self.used + PARTS * R::LANES);
+        let Some(block) = block.filter(|_| is_felt.any_positive()) else {
             return;
-        }
-        let above = place[2] + (self.layout.inner_radius + CUTOFF.sqrt());
-        self.top = self.top.max(above.where_positive(nearness));
-        let mut points = Points {
-            place,
-            rows: [weight.where_positive(nearness); ROWS],
         };
-        for part in &mut points.place {
-            *part = part.where_positive(nearness);
+        self.used += PARTS * R::LANES;
+
+        // The others go below all that is felt.
+        let y = is_felt.if_positive(y, 0.0);
+        is_felt.if_positive(x, 0.0).store_raw(block, 0);
+        y.store_raw(block, R::LANES);
+        (is_felt.if_positive(z, -inner_radius - CUTOFF.sqrt())).store_raw(block, 2 * R::LANES);
+        let (weight, limit) = (
+            is_felt.if_positive(weight, 0.0),
+            -(radial * radial) + (CUTOFF - f64::from(BIAS)),
+        );
+        for (row, place) in rows.into_iter().enumerate() {
+            let square = (y - place).mul_add(y - place, -f64::from(BIAS));
+            let term = (limit - square).if_positive(weight * half_to_the(square), 0.0);
+            term.store_raw(block, (3 + row) * R::LANES);
         }
-        for (row, &y) in points.rows.iter_mut().zip(&self.layout.rows) {
-            *row = *row * factor((points.place[1] - y).square());
-        }
-        self.points.push(points);
     }
 
     /// For each cam, a distance within which there is no point, in m.
-    pub fn clearances(&self) -> [f64; CAMS] {
-        let top = self.top.0.into_iter().fold(0.0, f32::max);
-        let Layout { unit, centres, .. } = self.layout;
-        centres.map(|[_, z]| f64::from(z - top) * unit + self.layout.reach())
+    #[inline(always)]
+    pub fn clearances<R: Real>(&self, zero: R) -> [f64; CAMS] {
+        let mut tops = zero - 1e9;
+        for block in self.blocks::<R>() {
+            tops = tops.max(zero.load_raw(block, 2 * R::LANES));
+        }
+        let mut lanes = [f64::MIN; BLOCK];
+        tops.store(&mut lanes, 0);
+        let top = lanes.into_iter().fold(f64::MIN, f64::max);
+        (self.layout.centres).map(|[_, z]| (z - top) * self.layout.unit)
     }
 
     /// The distances of this `cam` in each row, in m.
     #[inline(always)]
-    pub fn distances(&mut self, cam: usize) -> [f64; ROWS] {
-        let mut sums = [Lanes::default(); ROWS];
-        for points in &self.points {
-            let factor = points.factor(self.layout.centres[cam]);
-            for (sum, &row) in sums.iter_mut().zip(&points.rows) {
-                *sum += row * factor;
-            }
-        }
+    pub fn distances<R: Real>(&mut self, zero: R, cam: usize) -> [f64; ROWS] {
+        let centre = self.layout.centres[cam].map(Constant::from);
+        let sums = zero.out_of_line(
+            #[inline(always)]
+            || {
+                let mut sums = [zero.splat(0.0); ROWS];
+                for block in self.blocks::<R>() {
+                    let factor = in_plane_factor(zero, block, centre);
+                    for (row, sum) in sums.iter_mut().enumerate() {
+                        *sum = (zero.load_raw(block, (3 + row) * R::LANES)).mul_add(factor, *sum);
+                    }
+                }
+                let mut totals = [0.0; ROWS];
+                for (total, sum) in totals.iter_mut().zip(sums) {
+                    *total = sum.sum();
+                }
+                totals
+            },
+        );
 
         // With ln(1 + 1/S) for −ln S, the distance stays smooth where a cam's centre meets the ground.
         let mut distances = [0.0; ROWS];
         for (row, sum) in sums.into_iter().enumerate() {
-            let sum = f64::from(sum.sum()) * 2f64.powi(-2 * BIAS) + 2f64.powi(-FLOOR);
+            let sum = sum * 2f64.powi(-2 * BIAS) + 2f64.powi(-FLOOR);
             let distance = (1.0 + sum.recip()).log2().sqrt();
-            self.slopes[cam][row] = 2f64.powi(-BIAS) / (distance * sum * (1.0 + sum));
+            self.slopes[cam][row] = 2f64.powi(LIFT - 2 * BIAS) / (distance * sum * (1.0 + sum));
             distances[row] = distance * self.layout.unit;
         }
         distances
@@ -199,50 +221,63 @@ impl Cloud {
     /// The gradient of a sum of the known distances with these `weights`, by a shift of the hub and then by a turn
     /// about it, in the wheel's axes.
     #[inline(always)]
-    pub fn gradient(&self, weights: &Table) -> Vector6<f64> {
-        let mut cams = [([0.0; 2], [0.0; ROWS]); CAMS];
+    pub fn gradient<R: Real>(&self, zero: R, weights: &Table) -> Vector6<f64> {
+        // For each cam that counts: its centre, and for each row its weight, and that times the row's place.
+        let Layout {
+            centres,
+            rows,
+            stretch,
+            unit,
+            ..
+        } = self.layout;
+        let mut cams = [([Constant::default(); 2], [[Constant::default(); 2]; ROWS]); CAMS];
         let mut count = 0;
-        for (cam, weights) in weights.iter().enumerate() {
-            let rows = std::array::from_fn(|row| (weights[row] * self.slopes[cam][row]) as f32);
-            if rows != [0.0; ROWS] {
-                cams[count] = (self.layout.centres[cam], rows);
-                count += 1;
+        for cam in (0..CAMS).filter(|&cam| weights[cam] != [0.0; ROWS]) {
+            cams[count].0 = centres[cam].map(Constant::from);
+            for (row, parts) in cams[count].1.iter_mut().enumerate() {
+                let weight = weights[cam][row] * self.slopes[cam][row];
+                *parts = [weight.into(), (weight * rows[row]).into()];
             }
+            count += 1;
         }
 
-        let stretch = self.layout.stretch as f32;
-        let mut sums = [Lanes::default(); 6];
-        for points in &self.points {
+        let mut sums = [zero; 6];
+        for block in self.blocks::<R>() {
             // The push on each point is its weight times its place, less the same of the centres.
-            let [x, y, z] = points.place;
-            let [mut weight, mut at_x, mut at_y, mut at_z] = [Lanes::default(); 4];
-            for &(centre, weights) in &cams[..count] {
-                let [mut share, mut across] = [Lanes::default(); 2];
-                for (row, &y) in self.layout.rows.iter().enumerate() {
-                    let term = points.rows[row] * weights[row];
-                    share += term;
-                    across += term * y;
+            let [mut weight, mut at_x, mut at_y, mut at_z] = [zero; 4];
+            for (centre, weights) in &cams[..count] {
+                let factor = in_plane_factor(zero, block, *centre);
+                let [mut share, mut across] = [zero; 2];
+                for (row, weights) in weights.iter().enumerate() {
+                    let term = zero.load_raw(block, (3 + row) * R::LANES);
+                    share = term.mul_add(weights[0], share);
+                    across = term.mul_add(weights[1], across);
                 }
-                let factor = points.factor(centre);
                 let share = share * factor;
-                weight += share;
-                at_x += share * centre[0];
-                at_y += across * factor;
-                at_z += share * centre[1];
+                weight = weight + share;
+                at_x = share.mul_add(centre[0], at_x);
+                at_y = across.mul_add(factor, at_y);
+                at_z = share.mul_add(centre[1], at_z);
             }
-            let push_y = (weight * y - at_y) * stretch;
-            let (push_x, push_z) = (weight * x - at_x, weight * z - at_z);
-            let y = y * stretch.recip();
-            sums[0] += push_x;
-            sums[1] += push_y;
-            sums[2] += push_z;
-            sums[3] += y * push_z - z * push_y;
-            sums[4] += z * push_x - x * push_z;
-            sums[5] += x * push_y - y * push_x;
+            let (x, z) = (zero.load_raw(block, 0), zero.load_raw(block, 2 * R::LANES));
+            let y = zero.load_raw(block, R::LANES);
+            let push = [
+                weight * x - at_x,
+                (weight * y - at_y) * stretch,
+                weight * z - at_z,
+            ];
+            let point = [x, y * stretch.recip(), z];
+            for axis in 0..3 {
+                let (next, last) = ((axis + 1) % 3, (axis + 2) % 3);
+                sums[axis] = sums[axis] + push[axis];
+                sums[3 + axis] =
+                    sums[3 + axis] + (point[next] * push[last] - point[last] * push[next]);
+            }
         }
-        Vector6::from_fn(|part, _| {
-            let lever = if part < 3 { 1.0 } else { self.layout.unit };
-            -f64::from(sums[part].sum()) * 2f64.powi(-BIAS) * lever
-        })
+        let mut gradient = Vector6::zeros();
+        for (part, sum) in sums.into_iter().enumerate() {
+            gradient[part] = -sum.sum() * 2f64.powi(-LIFT) * if part < 3 { 1.0 } else { unit };
+        }
+        gradient
     }
 }

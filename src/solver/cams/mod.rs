@@ -19,6 +19,8 @@
 mod area;
 mod camber;
 mod cloud;
+mod nodes;
+mod scratch;
 mod sections;
 mod window;
 
@@ -27,6 +29,8 @@ use nalgebra::{Matrix3, Vector6};
 use self::area::Circle;
 use self::camber::Camber;
 use self::cloud::{Cloud, Layout, SOFTNESS};
+use self::nodes::{Nodes, Placing};
+use self::scratch::Scratch;
 use self::window::Window;
 use crate::model::enveloping::{Footprint, Surface};
 use crate::model::hub::Vector;
@@ -39,7 +43,7 @@ use crate::simd::{Job, Real};
 const CAMS: usize = 18;
 const ROWS: usize = 5;
 /// r over R. With it, small obstacles feel as they do with Schmeitz's cams.
-const CAM_RADIUS: f64 = 0.7;
+const CAM_RADIUS: f64 = 0.72;
 /// The outer rows lie this share of the half-width to either side: on a flat tread, and on a crown.
 const FLAT_SPREAD: f64 = 0.8;
 const CROWN_SPREAD: f64 = 0.05;
@@ -47,6 +51,9 @@ const CROWN_SPREAD: f64 = 0.05;
 const STRETCHES: (f64, f64) = (1.0 / 16.0, 12.0);
 /// Rough ground seems nearer than its nearest point, by less than this share of r.
 const ROUGHNESS: f64 = 0.03;
+
+/// There is room for so many times the nodes under the wheel, and for as many points down edges.
+const ROOM: usize = 3;
 
 /// A value for each cam in each row.
 type Table = [[f64; ROWS]; CAMS];
@@ -59,8 +66,9 @@ pub(crate) struct RoundCams {
     radius: f64,
     rows: [f64; ROWS],
     window: Window,
+    nodes: Nodes,
     cloud: Cloud,
-    instructions: InstructionSet,
+    pub instructions: InstructionSet,
 }
 
 /// The depths of the cams along the radius, with the camber taken out, in m.
@@ -70,40 +78,42 @@ struct Depths {
     cams: [Option<[f64; ROWS]>; CAMS],
 }
 
-/// The arguments of [`RoundCams::feel`].
-struct Feeling<'a, S> {
+/// The work of [`RoundCams::feel`], once the nodes are read.
+struct Feeling<'a> {
     cams: &'a mut RoundCams,
     p: &'a WheelParameters,
-    surface: &'a S,
-    at: Footprint,
-    height: f64,
+    placing: Placing,
     frame: &'a Matrix3<f64>,
 }
 
-impl<S: Surface> Job for Feeling<'_, S> {
+impl Job for Feeling<'_> {
     type Output = Option<Indentation>;
 
     #[inline(always)]
-    fn run<R: Real>(self, _: R) -> Option<Indentation> {
+    fn run<R: Real>(self, zero: R) -> Option<Indentation> {
         let Self { cams, p, frame, .. } = self;
-        let lean = Lean::new(frame.m32, frame.m33);
-        (cams.window).gather(self.surface, self.at, self.height, lean, &mut cams.cloud);
+        cams.nodes.scatter(zero, &self.placing, &mut cams.cloud);
         if cams.cloud.is_empty() {
             return None;
         }
-        let depths = cams.depths(p);
-        let Camber { lean, lean_per_sin, .. } = depths.camber;
+        let depths = cams.depths(zero, p);
+        let Camber {
+            lean, lean_per_sin, ..
+        } = depths.camber;
 
         // The rim's clearance is along the normal or along the radius, and the depths are along the radius.
         let mut clearance = (p.radius - p.rim_radius, 0.0);
         if p.yields_along_normal() {
-            clearance = (clearance.0 / lean.cos, -clearance.0 * lean_per_sin / lean.cos.powi(2));
+            clearance = (
+                clearance.0 / lean.cos,
+                -clearance.0 * lean_per_sin / lean.cos.powi(2),
+            );
         }
         let mut found = [Graded::default(); 2];
         let count = if p.rim_stiffness > 0.0 { 2 } else { 1 };
         for (found, threshold) in found[..count].iter_mut().zip([(0.0, 0.0), clearance]) {
             if let Some((value, weights)) = cams.depth_beyond(p, &depths, threshold) {
-                let gradient = in_world(cams.cloud.gradient(&weights), frame);
+                let gradient = in_world(cams.cloud.gradient(zero, &weights), frame);
                 *found = Graded { value, gradient };
             }
         }
@@ -124,13 +134,19 @@ impl RoundCams {
         let stretch = (radius / half_width).clamp(STRETCHES.0, STRETCHES.1);
         let rows = [-1.0, -0.5, 0.0, 0.5, 1.0].map(|row| row * spread * radius);
         let layout = Layout::new(radius, p.radius - radius, stretch, rows);
-        let (window, cloud) = Window::new(surface, layout, radius);
+        let window = Window::new(surface, &layout, radius);
         Self {
             circle: Circle::new(p.radius - radius),
             radius,
             rows,
+            nodes: Nodes::new(
+                &layout,
+                radius,
+                ROOM * window.count,
+                window.sections.capacity(),
+            ),
+            cloud: Cloud::new(layout, (ROOM + 1) * window.count),
             window,
-            cloud,
             instructions: (InstructionSet::available().last()).unwrap_or(InstructionSet::Portable),
         }
     }
@@ -145,12 +161,12 @@ impl RoundCams {
         height: f64,
         frame: &Matrix3<f64>,
     ) -> Option<Indentation> {
-        self.instructions.run_narrow(Feeling {
+        let hub = (at, height, Lean::new(frame.m32, frame.m33));
+        let placing = (self.window).read(surface, &self.cloud.layout, hub, &mut self.nodes)?;
+        self.instructions.run_roughly(Feeling {
             cams: self,
             p,
-            surface,
-            at,
-            height,
+            placing,
             frame,
         })
     }
@@ -161,11 +177,11 @@ impl RoundCams {
     }
 
     #[inline(always)]
-    fn depths(&mut self, p: &WheelParameters) -> Depths {
+    fn depths<R: Real>(&mut self, zero: R, p: &WheelParameters) -> Depths {
         // Taking the camber out must not bring a cam at the farthest distance down to the ground.
         let (Layout { stretch, .. }, bulge) = (self.cloud.layout, self.circle.bulge);
         let room = self.cloud.layout.farthest() - self.radius - 2.0 * bulge;
-        let lowest = self.cloud.distances(0);
+        let lowest = self.cloud.distances(zero, 0);
         let spacing = self.rows[1] - self.rows[0];
         let camber = Camber::new(lowest, spacing, stretch, room / self.rows[ROWS - 1]);
 
@@ -180,10 +196,14 @@ impl RoundCams {
         let mut cams = [None; CAMS];
         cams[0] = Some(depths(lowest));
         let limit = touching[0].max(touching[ROWS - 1]) + bulge + ROUGHNESS * self.radius;
-        let mut wanted = self.cloud.clearances().map(|clearance| clearance < limit);
+        let mut wanted = self
+            .cloud
+            .clearances(zero)
+            .map(|clearance| clearance < limit);
         loop {
             for (cam, depths) in cams.iter().enumerate() {
-                if depths.is_some_and(|rows: [f64; ROWS]| rows.iter().any(|&depth| depth > -bulge)) {
+                if depths.is_some_and(|rows: [f64; ROWS]| rows.iter().any(|&depth| depth > -bulge))
+                {
                     wanted[(cam + 1) % CAMS] = true;
                     wanted[(cam + CAMS - 1) % CAMS] = true;
                 }
@@ -191,7 +211,7 @@ impl RoundCams {
             let mut is_complete = true;
             for (cam, known) in cams.iter_mut().enumerate() {
                 if wanted[cam] && known.is_none() {
-                    *known = Some(depths(self.cloud.distances(cam)));
+                    *known = Some(depths(self.cloud.distances(zero, cam)));
                     is_complete = false;
                 }
             }
@@ -230,7 +250,8 @@ impl RoundCams {
 
         let (radial, slope) = self.circle.depth_for(area / ROWS as f64);
         let per_area = camber.lean.cos / (slope * ROWS as f64);
-        let of_density = (p.crown_radius - self.softness() / camber.density) * camber.density_per_sin;
+        let of_density =
+            (p.crown_radius - self.softness() / camber.density) * camber.density_per_sin;
         let mut per_sin = radial * camber.lean_per_sin;
         for (weights, depths) in weights.iter_mut().zip(cams) {
             for (row, depth) in depths.iter().flatten().enumerate() {

@@ -2,10 +2,12 @@
 
 use crate::model::algebra::Vec2;
 use crate::model::enveloping::{GridLines, Surface};
-use crate::simd::lanes::Lanes;
 
 /// A cell that is read from the surface is divided into at most so many parts each way.
 const MOST_PARTS: f64 = 16.0;
+
+/// Nodes are copied so many at a time, and so some beyond the last that is wanted.
+pub(super) const RUN: usize = 8;
 
 /// Nodes of a section that follow each other.
 pub(super) type Span = std::ops::Range<usize>;
@@ -38,7 +40,7 @@ impl Sections {
             lines.y.step = spacing;
         }
         let parts = lines.map(|lines| (lines.step / spacing - 1e-9).ceil() as usize);
-        let capacity = ((length / lines.y.step) as usize + 3) * parts.y + 4 + 2 * Lanes::COUNT;
+        let capacity = ((length / lines.y.step) as usize + 3) * parts.y + 4 + 2 * RUN;
         Self {
             lines,
             parts,
@@ -77,15 +79,21 @@ impl Sections {
         );
         let offset = centre - self.corner;
         let centre = Vec2::new(offset.x / steps.x, offset.y / steps.y);
-        let most = self.capacity() - self.parts.y - 2 * Lanes::COUNT;
+        let most = self.capacity() - self.parts.y - 2 * RUN;
         self.width = ((centre.y + extent.y) as usize + 1).min(most);
         (self.datum, self.cell) = (datum, None);
         (centre, self.width)
     }
 
-    /// Gives `heights` those of this `section`, at least over the `span`. Sections are asked for in their order.
+    /// Gives `heights` those of this `section`, over the `span`. Sections are asked for in their order.
     #[inline(always)]
-    pub fn read(&mut self, surface: &impl Surface, section: usize, span: Span, heights: &mut [f32]) {
+    pub fn read(
+        &mut self,
+        surface: &impl Surface,
+        section: usize,
+        span: Span,
+        heights: &mut [f32],
+    ) {
         if self.parts.x == 1 {
             return self.read_line(surface, section, span, heights);
         }
@@ -99,11 +107,12 @@ impl Sections {
             }
             (self.borders, self.cell) = (borders, Some(cell));
         }
-        let share = (section - cell * self.parts.x) as f32 / self.parts.x as f32;
-        for node in span.step_by(Lanes::COUNT) {
-            let behind = Lanes::load(&self.borders[0], node);
-            let ahead = Lanes::load(&self.borders[1], node);
-            (behind + (ahead - behind) * share).store(heights, node);
+        let share =
+            f32::from((section - cell * self.parts.x) as u8) / f32::from(self.parts.x as u8);
+        let [behind, ahead] = &self.borders;
+        let borders = behind[span.clone()].iter().zip(&ahead[span.clone()]);
+        for (height, (behind, ahead)) in heights[span].iter_mut().zip(borders) {
+            *height = behind + (ahead - behind) * share;
         }
     }
 
@@ -121,9 +130,10 @@ impl Sections {
         let read = &mut self.read[..=cells.len()];
         surface.section(place(cells.start), step, self.datum, read);
         for (cell, ends) in cells.zip(read.windows(2)) {
-            let rise = (ends[1] - ends[0]) / parts as f32;
-            for part in (0..parts).step_by(Lanes::COUNT) {
-                ((Lanes::NUMBERS + part as f32) * rise + ends[0]).store(heights, cell * parts + part);
+            let rise = (ends[1] - ends[0]) / f32::from(parts as u8);
+            let first = cell * parts;
+            for node in first.max(span.start)..(first + parts).min(span.end) {
+                heights[node] = ends[0] + rise * f32::from((node - first) as u8);
             }
         }
     }
