@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::road::{ROAD_FILE, Road};
 use super::setting::{Setting, key};
 use super::text::Lines;
+use super::text::foreign::Kind;
 use crate::component::bench::Setup;
 use crate::error::{Error, Result};
 use crate::model::parameters::Parameters;
@@ -84,8 +85,16 @@ impl ParameterFile {
             ..Self::default()
         };
         while let Some(line) = lines.read()? {
-            file.take(line.trim(), lines.number())
-                .map_err(|error| lines.error(error))?;
+            if let Err(error) = file.take(line.trim(), lines.number()) {
+                let error = lines.error(error);
+                let rest = std::iter::from_fn(|| lines.read().ok()?);
+                let kind = std::iter::once(line)
+                    .chain(rest)
+                    .find_map(|line| Kind::of(&line));
+                let refusal =
+                    |kind: Kind| Error::file(&file.name, kind.refusal("a parameter file"));
+                return Err(kind.map_or(error, refusal));
+            }
         }
         Ok(file)
     }
@@ -104,7 +113,7 @@ impl ParameterFile {
                 "expected name = value, or a comment after #",
             ));
         };
-        let setting = setting(value);
+        let setting = setting(value.trim());
         if folded(name) == "formatversion" {
             return match setting {
                 Setting::Count(1..=FORMAT_VERSION) => Ok(()),

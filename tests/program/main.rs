@@ -24,4 +24,6 @@ mod roads;
 mod support;
 mod table_formats;
 mod table_kinds;
+mod table_layouts;
+mod table_tydex;
 mod tables;

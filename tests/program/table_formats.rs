@@ -1,16 +1,13 @@
-//! Workbooks, MATLAB files and TYDEX files as tables.
+//! Workbooks and MATLAB files as tables.
 
 use std::io::{Cursor, Write};
 
-use approx::assert_relative_eq;
 use frbd::table::TableOptions;
 
-use crate::harness::{Folder, encodings, in_archive};
-use crate::table_kinds::{
-    RIG, assert_clean, assert_read, assert_refused, data, folder_with, values, values_in,
-};
+use crate::harness::{Folder, in_archive};
+use crate::table_kinds::{RIG, assert_clean, assert_refused, data, folder_with, loads, values};
 
-const SAMPLES: [&str; 10] = [
+const SAMPLES: [&str; 16] = [
     "dates.xlsx",
     "units.xls",
     "clock.ods",
@@ -19,6 +16,12 @@ const SAMPLES: [&str; 10] = [
     "struct_v7.mat",
     "matrix_v7.mat",
     "channels_v7.mat",
+    "units_lists.mat",
+    "units_outside.mat",
+    "units_array.mat",
+    "units_struct.mat",
+    "units_signals.mat",
+    "units_signal_array.mat",
     "modelica_normal.mat",
     "modelica_transposed.mat",
 ];
@@ -153,38 +156,64 @@ fn files_past_the_limits_are_refused_before_they_are_unpacked() {
 }
 
 #[test]
-fn a_tydex_file_gives_the_rows_of_the_clean_log() {
-    let options = TableOptions::default();
-    let expected = values(&data("inputs/rig_clean.csv"), &RIG, &options).unwrap();
-    let text = std::fs::read_to_string(data("inputs/rig.tdx")).unwrap();
-    for content in encodings(&text) {
-        assert_relative_eq!(
-            values_in(content, &RIG, &options).unwrap()[..],
-            expected[..],
-            max_relative = 1e-12
-        );
+fn units_beside_the_vectors_of_a_mat_file_are_honoured() {
+    for name in ["struct_channel_units.mat", "channel_Units.mat"] {
+        assert_eq!(loads(&format!("inputs/{name}"), "").0, [3000.0; 5]);
     }
-    assert_refused(
-        text.replace("   -7.727\n", "\n"),
-        "too many or too few values",
-    );
-    assert_refused(text.replace("km/h", "    "), "line 5: TRAJVELW has no unit");
-    assert_refused(
-        text.replace("**END", "**MEASURDATA"),
-        "a second measurement",
+    let printed = folder_with("formats/units_unmatched.mat").succeed("simulate in");
+    assert!(
+        printed
+            .messages
+            .contains("no unit for time, rolling_speed, slip_y is found in 'info.Units'"),
+        "{}",
+        printed.messages
     );
 }
 
 #[test]
-fn tydex_channels_have_offsets_and_come_before_constants() {
-    let file = |camber: u8| {
+fn a_hidden_sheet_is_read_only_by_name_or_as_the_last_resort() {
+    let (found, messages) = loads("inputs/hidden_sheet.xlsx", "");
+    assert_eq!(found, [3000.0; 3]);
+    assert!(messages.contains("'old': this is not read, as it is hidden"));
+    assert_eq!(
+        loads("inputs/hidden_sheet.xlsx", " --sheet old").0,
+        [1000.0; 3]
+    );
+
+    let folder = Folder::new();
+    let shown = "name=\"Run\" sheetId=\"2\" state=\"visible\"";
+    let hidden = shown.replace("visible", "veryHidden");
+    folder.write(
+        "in",
+        edited("dates.xlsx", "xl/workbook.xml", shown, &hidden),
+    );
+    assert!(assert_clean(&folder, "in").contains("this hidden sheet is read"));
+}
+
+#[test]
+fn a_number_kept_as_text_with_a_doubtful_point_is_warned_of() {
+    let text = "t=\"inlineStr\"><is><t>57.600</t></is>";
+    let book = edited(
+        "dates.xlsx",
+        "xl/worksheets/sheet2.xml",
+        "t=\"n\"><v>57.6</v>",
+        text,
+    );
+    let messages = assert_clean(Folder::new().write("in", book), "in");
+    assert!(messages.contains("row 4: '57.600' is a text"), "{messages}");
+}
+
+#[test]
+fn the_cells_of_a_workbook_are_counted_before_any_is_read() {
+    // The first cell names a text that does not exist, so reading it would end in another refusal.
+    let row = |number: u32| {
         format!(
-            "**CONSTANTS\nFZW Nominal load N 1\nINCLANGL Camber rad {camber}\n**MEASURCHANNELS\nRUNTIME Time ms\nFZW Load of cell 2 kN 2 1 -3\n\
-             LONGSLIP Slip % 1 0 0\nFX Force N\nYAWVEL Yaw rad/s 1\nFYC Force N\n**MEASURDATA 3\n500 2 10\n7 0.5 9\n**END\n"
+            "<row r=\"{number}\"><c r=\"A{number}\" t=\"s\"><v>99</v></c><c r=\"XFD{number}\"><v>1</v></c></row>"
         )
     };
-    assert_read(&file(0), &[0.5, 3000.0, 9.0, 7.0, 0.1, 0.0, 0.5]);
-
-    // With camber, a force in the axes of the wheel is not Fy.
-    assert_read(&file(1), &[0.5, 3000.0, 7.0, 0.1, 1.0, 0.5]);
+    let rows: String = (2..700).map(row).collect();
+    let end = "</sheetData>";
+    let book = edited("dates.xlsx", "xl/worksheets/sheet1.xml", end, &(rows + end));
+    assert_refused(&book, "limit of 10000000 cells");
+    assert_clean(Folder::new().write("in", book), "in --sheet Run");
 }

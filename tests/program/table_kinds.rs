@@ -88,6 +88,17 @@ pub fn assert_clean(folder: &Folder, arguments: &str) -> String {
     printed.messages.replace(&clean.messages, "")
 }
 
+/// The loads, to a micronewton, with which `simulate` runs a file of tests/data, and its messages.
+#[track_caller]
+pub fn loads(name: &str, options: &str) -> (Vec<f64>, String) {
+    let printed = folder_with(name).succeed(&format!("simulate in --outputs Fz{options}"));
+    let loads = printed
+        .rows()
+        .into_iter()
+        .map(|row| (row[4] * 1e6).round() / 1e6);
+    (loads.collect(), printed.messages)
+}
+
 fn sae() -> TableOptions {
     let mut options = TableOptions::default();
     options.sae = true;

@@ -11,9 +11,19 @@ const GAPS: [&str; 12] = [
     "", "nan", "-nan", "nat", "na", "n/a", "<na>", "null", "none", "-", "--", "---",
 ];
 
+/// The line that begins the next step of a test, as in the exports of TA's TRIOS.
+pub const STEP: &str = "[step]";
+
+/// Whether a cell has the stars that Fortran writes for a number that is too wide for its field.
+pub fn is_overflow(cell: &str) -> bool {
+    !cell.is_empty() && cell.bytes().all(|byte| byte == b'*')
+}
+
 /// Whether a cell stands for a missing value. The errors of a spreadsheet, such as #N/A, do.
 pub fn is_gap(cell: &str) -> bool {
-    cell.starts_with('#') || GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell))
+    cell.starts_with('#')
+        || is_overflow(cell)
+        || GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell))
 }
 
 pub fn is_blank(line: &str) -> bool {
@@ -40,10 +50,10 @@ pub fn is_comment(line: &str) -> bool {
     (line.starts_with('#') && !begins_with_error(line)) || line.starts_with("//")
 }
 
-/// Whether a line begins the next step of a test, as in the exports of TA's TRIOS.
+/// Whether a line is a [`STEP`].
 pub fn is_step(line: &str) -> bool {
     line.trim_matches([' ', '\t', ',', ';', '"'])
-        .eq_ignore_ascii_case("[step]")
+        .eq_ignore_ascii_case(STEP)
 }
 
 /// The cells as one line between tabs, which a [`Splitter`] takes apart again.

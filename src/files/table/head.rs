@@ -1,15 +1,18 @@
 //! All that stands before the first row of numbers: titles, the header and a row of units.
 
-use super::cells::{is_blank, is_comment, is_step};
+use super::cells::{Splitter, is_blank, is_comment, is_step};
+use super::formats::check_title;
 use super::header::Header;
+use super::headless;
 use super::names::Names;
 use super::source::{Line, Source};
 use super::units::is_unit;
 use crate::error::{Error, Result, ensure};
-use crate::observer::Observer;
 
 /// The most lines before the first row of numbers.
 const LONGEST_PREAMBLE: usize = 1000;
+/// The most lines from titles that look like a table to the true header.
+const FARTHEST_HEADER: usize = 100;
 /// The most cells in the header of a text.
 const MOST_COLUMNS: usize = 4096;
 
@@ -18,110 +21,153 @@ pub struct Head {
     pub header: Header,
     /// All of them, the header too.
     pub preamble: Vec<Line>,
-    /// The index of the header among them.
-    position: usize,
+    /// How many are above the header, and the index of the first under it.
+    above: usize,
+    under: usize,
     /// Whether a row follows.
     pub has_rows: bool,
+    /// What may be wrong with this reading of the file.
+    pub doubt: Option<Error>,
+}
+
+/// What a refusal adds if the search for the first row has ended at its limit.
+pub fn within_limit() -> String {
+    format!(" within the limit of {LONGEST_PREAMBLE} lines before the first row")
+}
+
+fn check_width(cells: usize, source: &Source) -> Result<()> {
+    ensure!(
+        cells <= MOST_COLUMNS || !source.is_text(),
+        source.error(format_args!(
+            "the line has more than the limit of {MOST_COLUMNS} columns"
+        ))
+    );
+    Ok(())
+}
+
+/// About the number of cells in a line whose delimiter is not known yet.
+fn width(line: &str) -> usize {
+    match line.bytes().filter(|byte| b",;\t|".contains(byte)).count() {
+        0 => Splitter::new(b' ').split(line).len(),
+        delimiters => delimiters + 1,
+    }
+}
+
+/// Whether a `header` and its first `row` are titles that only look so, as `Test: Frequency sweep` above `Gap: 1 mm` do.
+/// They are if a better header comes before any plain row.
+fn is_title(header: &mut Header, row: &str, source: &mut Source, names: &Names) -> Result<bool> {
+    if header.is_plain_row(row) {
+        return Ok(false);
+    }
+    let delimiters = source.delimiters();
+    for index in 0..FARTHEST_HEADER {
+        let line = source.peek(index)?;
+        let Some(line) = line.filter(|line| !is_step(line) && !header.is_plain_row(line)) else {
+            break;
+        };
+        let other = Header::new(0, line, delimiters, names);
+        if other.is_some_and(|other| other.score() > header.score() && !is_comment(line)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 impl Head {
-    /// Reads up to the first row of numbers. The header is the line before it that names the most columns.
-    pub fn find(source: &mut Source, names: &Names) -> Result<Option<Self>> {
-        let mut preamble = Vec::new();
+    /// That of a table whose `header` is not in the file.
+    pub fn above_rows(header: Header, titles: Vec<Line>) -> Self {
+        Self {
+            header,
+            above: titles.len(),
+            under: titles.len(),
+            preamble: titles,
+            has_rows: true,
+            doubt: None,
+        }
+    }
+
+    /// Reads up to the first row of numbers, into `preamble`. The header is the line before it that names the most columns.
+    pub fn find(
+        source: &mut Source,
+        names: &Names,
+        preamble: &mut Vec<Line>,
+    ) -> Result<Option<Self>> {
         let mut best = None::<(usize, Header)>;
         let mut has_rows = false;
-        while let Some(line) = source.read()?.filter(|_| preamble.len() < LONGEST_PREAMBLE) {
+        while let Some(line) = source.read()? {
             if is_blank(&line) {
                 continue;
+            } else if best.is_none() {
+                check_width(width(&line), source)?;
             }
-            let delimiters = line.bytes().filter(|byte| b",;\t|".contains(byte)).count();
-            ensure!(
-                best.is_some() || !source.is_text() || delimiters < MOST_COLUMNS,
-                source.error(format_args!(
-                    "the line has more than the limit of {MOST_COLUMNS} columns"
-                ))
-            );
             if is_step(&line) {
                 best = None;
             }
             if let Some((_, header)) = &mut best
                 && !is_comment(&line)
-                && header.units_row(&line).is_none()
-                && header.has_data(&line)
+                && header.begins_rows(&line)
+                && !is_title(header, &line, source, names)?
             {
                 has_rows = true;
                 source.unread(line);
                 break;
             }
+            if preamble.len() == LONGEST_PREAMBLE {
+                source.unread(line);
+                break;
+            }
+            check_title(&line, source)?;
             if let Some(header) = Header::new(source.number(), &line, source.delimiters(), names) {
                 let merit = header.score() + usize::from(!is_comment(&line));
                 let is_units = best.as_mut().is_some_and(|(_, best)| {
                     merit == best.score() + 1 && best.units_row(&line).is_some()
                 });
                 if !is_units && best.as_ref().is_none_or(|(_, best)| merit > best.score()) {
+                    check_width(header.cells.len(), source)?;
                     best = Some((preamble.len(), header));
                 }
             }
             preamble.push((source.number(), line));
         }
         Ok(best.map(|(position, header)| Self {
-            header,
-            preamble,
-            position,
+            above: position,
+            under: position + 1,
             has_rows,
+            doubt: header
+                .doubt
+                .map(|doubt| source.error_at(header.line, doubt)),
+            ..Self::above_rows(header, preamble.clone())
         }))
     }
 
-    /// Among the tables of the file `name`, the one whose header names the most columns.
-    pub fn choose(
-        name: &str,
-        sources: Vec<Source>,
-        names: &Names,
-        observer: &dyn Observer,
-    ) -> Result<(Source, Self)> {
-        let mut found = Vec::new();
-        let mut failure = None;
-        for mut source in sources {
-            match Self::find(&mut source, names) {
-                Ok(head) => found.extend(head.map(|head| (source, head))),
-                Err(error) => failure = failure.or(Some(error)),
-            }
+    /// The first head of a table, which needs no header if columns are chosen by number.
+    pub fn first(source: &mut Source, names: &Names) -> Result<Option<Self>> {
+        let mut lines = Vec::new();
+        let mut head = Self::find(source, names, &mut lines)?;
+        let chosen = headless::chosen_cells(names);
+        if chosen.is_empty() {
+            return Ok(head);
         }
-        let merit = |head: &Self| (head.has_rows, head.header.score());
-        found.sort_by_key(|(_, head)| merit(head));
-        let Some((source, head)) = found.pop() else {
-            let cause = format!(
-                "no line is a header; it must name columns among {}. For other headers, give --column NAME=HEADER",
-                names.list()
-            );
-            return Err(failure.unwrap_or_else(|| Error::file(name, cause)));
-        };
-        if let Some((other, _)) = found
-            .last()
-            .filter(|(_, other)| merit(other) == merit(&head))
+        let row = source.peek(0)?;
+        if head
+            .as_mut()
+            .is_some_and(|head| headless::is_true_header(head, row, &chosen))
         {
-            let cause = format!(
-                "this has the columns, and so has {}; choose one with --sheet",
-                source.name()
-            );
-            return Err(Error::file(other.name(), cause));
+            return Ok(head);
         }
-        for (other, _) in found.iter().filter(|(_, other)| merit(other) > (true, 1)) {
-            observer.warn(&format!(
-                "{}: this is not read, as it has fewer of the columns; --sheet chooses it",
-                other.name()
-            ));
+        let row = source.read()?.map(|row| (source.number(), row));
+        lines.extend(row.clone());
+        let made_up = headless::head(&lines, source, names, &chosen);
+        if made_up.is_none() {
+            source.restore(row.into_iter().collect());
         }
-        if let Some(failure) = failure {
-            observer.warn(&format!("{failure}; this part of the file is not read"));
-        }
-        Ok((source, head))
+        Ok(made_up.or(head))
     }
 
     /// The row of units under or over the header, with its line.
     pub fn units(&mut self, source: &Source) -> Result<Option<(usize, Vec<String>)>> {
         let mut units = None;
-        for (line, text) in &self.preamble[self.position + 1..] {
+        for (line, text) in &self.preamble[self.under..] {
             match self.header.units_row(text) {
                 Some(cells) if units.is_none() => units = Some((*line, cells)),
                 _ if is_comment(text) || !text.contains(char::is_alphanumeric) => {}
@@ -133,7 +179,7 @@ impl Head {
                 }
             }
         }
-        for (distance, (line, text)) in self.preamble[..self.position].iter().rev().enumerate() {
+        for (distance, (line, text)) in self.preamble[..self.above].iter().rev().enumerate() {
             // Further up, a line such as "force unit, N" describes the test.
             let counts =
                 |cells: &Vec<String>| distance == 0 || cells.iter().all(|cell| is_unit(cell));

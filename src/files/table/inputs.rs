@@ -40,11 +40,19 @@ pub fn step_between(before: f64, time: f64) -> Result<f64> {
 /// # Errors
 /// It is unknown, or measures something else.
 pub fn unit_size(written: &str, unit: &str) -> Result<f64> {
+    Ok(in_unit(1.0, written, unit)? - in_unit(0.0, written, unit)?)
+}
+
+/// A `number` in the unit as `written`, converted to `unit`: 20 for 68, `°F` and `°C`.
+///
+/// # Errors
+/// As [`unit_size`].
+pub fn in_unit(number: f64, written: &str, unit: &str) -> Result<f64> {
     let conversion = Conversion::new(written, unit).ok_or_else(|| {
         Error::invalid(format!(
             "'{written}' is not a unit of this quantity; use one of {}",
             super::units::choices(unit)
         ))
     })?;
-    Ok(conversion.apply(1.0) - conversion.apply(0.0))
+    Ok(conversion.apply(number))
 }

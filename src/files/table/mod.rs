@@ -5,11 +5,13 @@
 
 mod binding;
 mod cells;
+mod choice;
 mod clock;
 mod column;
 mod formats;
 mod head;
 mod header;
+mod headless;
 mod inputs;
 mod names;
 mod rows;
@@ -26,9 +28,8 @@ use self::binding::Binding;
 use self::cells::{Marks, is_comment};
 pub use self::column::{Column, TIME, TableOptions};
 use self::formats::Request;
-use self::head::Head;
 use self::header::Header;
-pub use self::inputs::{input_columns, step_between, unit_size};
+pub use self::inputs::{in_unit, input_columns, step_between, unit_size};
 use self::names::{Names, Rank};
 use self::source::Source;
 use crate::error::{Error, Result, ensure};
@@ -128,7 +129,7 @@ impl<'a> Table<'a> {
             observer,
         };
         let sources = formats::open(Box::new(content), &request)?;
-        let (source, mut head) = Head::choose(name, sources, &names, observer)?;
+        let (source, mut head) = choice::choose(name, sources, &names, observer)?;
         let mut table = Self {
             observer,
             bindings: binding::bind(&mut head, &names, &source)?,
@@ -150,10 +151,6 @@ impl<'a> Table<'a> {
                 table.warn_of_hidden_row(line, &text);
             }
         }
-        ensure!(
-            head.has_rows,
-            table.header_error("no row of numbers follows this header")
-        );
         if options.sae {
             table.reverse_signs()?;
         }
@@ -241,7 +238,8 @@ impl<'a> Table<'a> {
                 .flatten()
                 .all(|binding| binding.cell != *cell)
         };
-        self.headers().enumerate().filter(is_unused)
+        let cells = self.headers().enumerate();
+        cells.skip(self.header.label()).filter(is_unused)
     }
 
     /// Refuses the table unless it has one of these columns.

@@ -46,7 +46,7 @@ impl Table<'_> {
     /// Goes on under the next header. A step that lacks one of the columns is passed over.
     fn begin_block(&mut self) -> Result<()> {
         let start = self.source.number();
-        let head = Head::find(&mut self.source, &self.names)?;
+        let head = Head::find(&mut self.source, &self.names, &mut Vec::new())?;
         if let Some(mut head) = head.filter(|head| head.has_rows) {
             let mut bindings = binding::bind(&mut head, &self.names, &self.source)?;
             if bindings
@@ -83,7 +83,7 @@ impl Table<'_> {
             !spans_rows,
             self.error("a quote opens in this row and closes in another")
         );
-        let cells = self.header.splitter.split(line);
+        let cells = self.header.split(line);
         let wanted = self.header.named_cells();
         let cause = match cells.get(wanted..) {
             None => "a cell is missing",

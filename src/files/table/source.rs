@@ -35,6 +35,10 @@ pub struct Source {
     /// Lines that were looked at and are not read yet.
     ahead: VecDeque<Line>,
     number: usize,
+    /// Whether it is a sheet that its workbook does not show.
+    pub is_hidden: bool,
+    /// What to warn of if this table is read.
+    pub doubt: Option<Error>,
 }
 
 /// How a line ends.
@@ -76,6 +80,8 @@ impl Source {
             origin,
             ahead: VecDeque::new(),
             number: 0,
+            is_hidden: false,
+            doubt: None,
         }
     }
 
@@ -168,6 +174,13 @@ impl Source {
     /// Gives back the line that was read last.
     pub fn unread(&mut self, text: String) {
         self.ahead.push_front((self.number, text));
+    }
+
+    /// Gives back the lines that were read last.
+    pub fn restore(&mut self, lines: Vec<Line>) {
+        for line in lines.into_iter().rev() {
+            self.ahead.push_front(line);
+        }
     }
 
     /// The next line, with those over which its quoted cells go on. A quote that is not closed joins none.

@@ -3,11 +3,12 @@
 use std::f64::consts::{PI, TAU};
 
 const DEGREE: f64 = PI / 180.0;
+const POUND: f64 = 0.453_592_37;
 const POUND_FORCE: f64 = 4.448_221_615_260_5;
 
 /// For each unit that the program computes in: the ways to write others, and how much of it one of them is.
 /// Where two differ only in letter case, the likelier comes first.
-const UNITS: [(&str, &[(&str, f64)]); 13] = [
+const UNITS: [(&str, &[(&str, f64)]); 14] = [
     (
         "m",
         &[
@@ -137,6 +138,16 @@ const UNITS: [(&str, &[(&str, f64)]); 13] = [
             ("°C C degC ºC celsius", 1.0),
             ("K kelvin", 1.0),
             ("°F F degF ºF", 5.0 / 9.0),
+        ],
+    ),
+    (
+        "kg.m2",
+        &[
+            ("kgm2 kg-m2", 1.0),
+            ("kgcm2 kg-cm2", 1e-4),
+            ("kgmm2 kg-mm2", 1e-6),
+            ("lbft2 lb-ft2", POUND * 0.3048 * 0.3048),
+            ("lbin2 lb-in2", POUND * 0.0254 * 0.0254),
         ],
     ),
     ("", &[("1 -", 1.0)]),

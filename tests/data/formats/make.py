@@ -79,6 +79,32 @@ def mat():
     scipy.io.savemat("uneven.mat", {**vectors, "slip_y": [0.02] * 2})
 
 
+def mat_units():
+    def cells(*items):
+        return numpy.array([*items, None], dtype=object)[:-1]
+
+    def structs(fields, rows):
+        array = numpy.empty(len(rows), dtype=[(field, object) for field in fields])
+        for index, row in enumerate(rows):
+            array[index] = row
+        return array
+
+    vectors = {"time": [0, 2, 4], "rolling_speed": 57.6, "slip_y": [0.02] * 3}
+    names, units = list(vectors), ["ms", "km/h", ""]
+    signals = list(zip(names, units, vectors.values()))
+    channel = {"Labels": cells("Time", "Rolling Speed", "slip_y"), "Unit": cells("ms", "km/h", numpy.zeros((0, 0)))}
+    for name, variables in {
+        "lists": {**vectors, "ChannelNames": names, "ChannelUnits": units},
+        "outside": {"run": {"tyre": vectors}, "channel": channel},
+        "array": {**vectors, "channel": structs(["name", "units"], list(zip(names, units)))},
+        "struct": {"run": {**vectors, "units": {"time": "ms", "slip_y": "-"}, "rolling_speed_unit": "km/h"}},
+        "signals": {name: {"Data": data, "Unit": unit} for name, unit, data in signals},
+        "signal_array": {"log": structs(["Name", "Unit", "Values"], signals)},
+        "unmatched": {**vectors, "info": {"Units": cells("ms", "km/h")}},
+    }.items():
+        scipy.io.savemat(f"units_{name}.mat", variables, do_compression=True)
+
+
 def modelica():
     def rows(*texts):
         return numpy.array([list(line.ljust(32)) for line in texts])
@@ -97,5 +123,5 @@ def modelica():
         scipy.io.savemat(f"modelica_{name}.mat", variables, format="4")
 
 
-for write in [xlsx, xls, ods, mat, modelica]:
+for write in [xlsx, xls, ods, mat, mat_units, modelica]:
     write()

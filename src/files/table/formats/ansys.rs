@@ -11,6 +11,8 @@ use crate::files::table::source::Source;
 const LARGEST: u64 = 16 << 20;
 /// The table begins within so many lines.
 const LATEST_START: usize = 100_000;
+/// Commands that a long input has, and no table.
+const COMMON_COMMANDS: [&str; 5] = ["/PREP7", "/BATCH", "NBLOCK", "MP", "MPDATA"];
 /// What Ansys takes where a material gives none.
 const DEFAULT_POISSON_RATIO: f64 = 0.3;
 
@@ -40,15 +42,27 @@ fn is_prony_table(fields: &[String]) -> bool {
 /// Whether a text has such commands.
 pub fn has_prony_table(source: &mut Source) -> Result<bool> {
     let mut length = 0;
-    for index in 0..LATEST_START {
-        let Some(line) = source.peek(index)?.filter(|_| length <= LARGEST) else {
-            break;
+    let mut has_commands = false;
+    for index in 0.. {
+        let Some(line) = source.peek(index)? else {
+            return Ok(false);
         };
-        if commands(line).iter().any(|fields| is_prony_table(fields)) {
-            return Ok(true);
+        if index == LATEST_START || length > LARGEST {
+            break;
+        }
+        for fields in commands(line) {
+            if is_prony_table(&fields) {
+                return Ok(true);
+            }
+            has_commands |= COMMON_COMMANDS.contains(&field(&fields, 0));
         }
         length += line.len() as u64;
     }
+    let cause = format_args!(
+        "these Ansys commands have no TB,PRONY within the limit of {LATEST_START} lines and {} MiB",
+        LARGEST >> 20
+    );
+    ensure!(!has_commands, Error::file(source.name(), cause));
     Ok(false)
 }
 

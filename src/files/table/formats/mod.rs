@@ -3,6 +3,7 @@
 
 mod ansys;
 mod mat;
+mod sheet_size;
 mod tydex;
 mod unpacking;
 mod workbook;
@@ -13,7 +14,7 @@ use std::io::{BufRead, BufReader, Read};
 use super::names::Names;
 use super::source::Source;
 use crate::error::{Error, Result, ensure};
-use crate::files::text::{Lines, too_large};
+use crate::files::text::{Lines, foreign, too_large};
 use crate::observer::Observer;
 
 /// A file, and what is wanted of it.
@@ -80,24 +81,41 @@ impl Request<'_> {
 
 /// The tables of a file.
 pub fn open(content: Box<dyn Read>, request: &Request) -> Result<Vec<Source>> {
-    request.check_length(request.limit)?;
     let mut content = BufReader::new(content);
     let start = content.fill_buf().map_err(|error| request.error(error))?;
+    if let Some(cause) = foreign::binary(start) {
+        return Err(request.error(cause));
+    }
+    request.check_length(request.limit)?;
     if workbook::begins(start) {
         return workbook::read(&request.bytes(content, workbook::LARGEST)?, request);
     }
     if let Some(version) = mat::Version::of(start).map_err(|cause| request.error(cause))? {
         return mat::read(&request.bytes(content, mat::LARGEST)?, version, request);
     }
-    request.select(Vec::new())?;
     let lines = Lines::new(request.name.into(), content, request.limit)?;
     let mut source = Source::text(lines, request.length);
     if tydex::begins(&mut source)? {
-        source = tydex::read(source, request)?;
-    } else if request.names.index("tau").is_some() && ansys::has_prony_table(&mut source)? {
+        return Ok(vec![tydex::read(source, request)?]);
+    }
+    request.select(Vec::new())?;
+    if request.names.index("tau").is_some() && ansys::has_prony_table(&mut source)? {
         source = ansys::read(source, request)?;
     }
     Ok(vec![source])
+}
+
+/// Refuses a line above the rows that shows the text to be no plain table.
+pub fn check_title(line: &str, source: &Source) -> Result<()> {
+    match foreign::Kind::of(line) {
+        _ if !source.is_text() => Ok(()),
+        Some(kind) => Err(Error::file(source.name(), kind.refusal("a table"))),
+        None if tydex::begins_channels(line) => Err(source.error(format_args!(
+            "a TYDEX file must have its first section within the limit of {} lines, and before any line that begins with a number",
+            tydex::LATEST_START
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// Hands each line of a text whose format has this `limit` to `take`, with its number. Its errors get the line.

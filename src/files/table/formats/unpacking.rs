@@ -24,12 +24,16 @@ pub fn damaged(cause: impl std::fmt::Display) -> Error {
     ))
 }
 
-/// Refuses a workbook with so many `cells`, or so many `bytes`.
-pub fn check_size(cells: u64, bytes: u64) -> Result<()> {
-    ensure!(
-        cells <= MOST_CELLS,
+pub fn too_many_cells() -> Error {
+    Error::invalid(format!(
         "the workbook has more than the limit of {MOST_CELLS} cells; save the sheet as CSV"
-    );
+    ))
+}
+
+/// Refuses a workbook with so many `cells`, or so many `bytes`.
+#[inline]
+pub fn check_size(cells: u64, bytes: u64) -> Result<()> {
+    ensure!(cells <= MOST_CELLS, too_many_cells());
     ensure!(
         bytes <= MOST_UNPACKED,
         "the workbook unpacks to more than the limit of {} MiB; save the sheet as CSV",
@@ -43,10 +47,12 @@ pub fn inspect(bytes: &[u8]) -> Result<Zipped> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut total = 0u64;
     for index in 0..archive.len() {
+        total = total.saturating_add(archive.by_index_raw(index).map_err(damaged)?.size());
+    }
+    check_size(0, total)?;
+    for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let stated = part.size();
-        total = total.saturating_add(stated);
-        check_size(0, total)?;
         let found =
             std::io::copy(&mut part.take(stated + 1), &mut std::io::sink()).map_err(damaged)?;
         ensure!(

@@ -3,12 +3,13 @@
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use calamine::{Data, Ods, Reader, SheetType, Xls, XlsOptions, Xlsx};
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
-use super::Request;
-use super::unpacking::{self, MOST_CELLS, Zipped, check_size, damaged};
+use super::unpacking::{self, MOST_CELLS, Zipped, check_size, damaged, too_many_cells};
+use super::{Request, sheet_size};
 use crate::error::Result;
-use crate::files::table::cells::joined;
+use crate::files::number::number;
+use crate::files::table::cells::{Marks, joined};
 use crate::files::table::source::Source;
 
 /// The largest file, in bytes.
@@ -54,6 +55,8 @@ fn text(cell: Data) -> String {
 struct Cells {
     /// Those of the present sheet, each with its row and column from 0.
     filled: Vec<((u32, u32), String)>,
+    /// The marks in its numbers that are kept as text.
+    marks: Marks,
     /// Of all sheets so far.
     count: u64,
     bytes: u64,
@@ -61,6 +64,13 @@ struct Cells {
 
 impl Cells {
     fn add(&mut self, position: (u32, u32), cell: Data) -> Result<()> {
+        if let Data::String(text) = &cell
+            && !text.contains(',')
+            && number(text).is_some()
+        {
+            // Points alone never clash.
+            let _ = self.marks.see(text, position.0 as usize + 1);
+        }
         let text = text(cell);
         if !text.is_empty() {
             self.bytes += text.len() as u64;
@@ -87,26 +97,38 @@ impl Cells {
             let ((index, _), _) = row[0];
             lines.push((index as usize + 1, joined(cells)));
         }
-        Ok(Source::listed(name, "row", lines))
+        let mut source = Source::listed(name, "row", lines);
+        source.doubt = std::mem::take(&mut self.marks).doubt(b';').map(|(cell, row)| {
+            let cause = "is a text, and its point is taken as a decimal mark and not as a thousands separator";
+            source.error_at(*row, format_args!("'{cell}' {cause}"))
+        });
+        Ok(source)
     }
 }
 
-/// The sheets that may be read, whose cells `collect` finds.
+/// The names of the sheets that may be read.
+fn selected<'a>(book: &impl Reader<Bytes<'a>>, request: &Request) -> Result<Vec<String>> {
+    let sheets = book.sheets_metadata().iter();
+    let worksheets = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    request.select(worksheets.map(|sheet| sheet.name.clone()).collect())
+}
+
+/// Those sheets, whose cells `collect` finds. One that the user has named does not count as hidden.
 fn sheets<'a, R: Reader<Bytes<'a>>>(
     mut book: R,
     request: &Request,
     collect: fn(&mut R, &str, &mut Cells) -> Result<()>,
 ) -> Result<Vec<Source>> {
-    let worksheets = book
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let mut cells = Cells::default();
     let mut sources = Vec::new();
-    for sheet in request.select(worksheets.map(|sheet| sheet.name.clone()).collect())? {
-        let source = collect(&mut book, &sheet, &mut cells)
-            .and_then(|()| cells.finish(format!("{}, sheet '{sheet}'", request.name)));
-        sources.push(source.map_err(|error| request.error(error))?);
+    for name in selected(&book, request)? {
+        let mut source = collect(&mut book, &name, &mut cells)
+            .and_then(|()| cells.finish(format!("{}, sheet '{name}'", request.name)))
+            .map_err(|error| request.error(error))?;
+        let mut all = book.sheets_metadata().iter();
+        source.is_hidden = request.sheet.is_none()
+            && all.any(|sheet| sheet.name == name && sheet.visible != SheetVisible::Visible);
+        sources.push(source);
     }
     Ok(sources)
 }
@@ -139,15 +161,19 @@ fn open(bytes: &[u8], request: &Request) -> Result<Vec<Source>> {
     if bytes.starts_with(COMPOUND_FILE) {
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS as usize;
-        let book = Xls::new_with_options(content, options).map_err(|error| refusal(&error))?;
+        let book = Xls::new_with_options(content, options).map_err(|error| match error {
+            XlsError::CellLimitExceeded { .. } => request.error(too_many_cells()),
+            error => refusal(&error),
+        })?;
         return sheets(book, request, from_range);
     }
     match unpacking::inspect(bytes).map_err(|error| request.error(error))? {
-        Zipped::Xlsx => sheets(
-            Xlsx::new(content).map_err(|error| refusal(&error))?,
-            request,
-            from_stream,
-        ),
+        Zipped::Xlsx => {
+            let book = Xlsx::new(content).map_err(|error| refusal(&error))?;
+            sheet_size::check(bytes, &selected(&book, request)?)
+                .map_err(|error| request.error(error))?;
+            sheets(book, request, from_stream)
+        }
         Zipped::Ods => sheets(
             Ods::new(content).map_err(|error| refusal(&error))?,
             request,

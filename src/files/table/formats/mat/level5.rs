@@ -4,6 +4,7 @@ use std::io::Read;
 
 use flate2::read::ZlibDecoder;
 
+use super::units::{from_array, holds_names, holds_units};
 use super::values::{
     Budget, Encoding, Matrix, OVERHEAD, Order, Value, Variables, add, characters, damaged, take,
     texts_in_rows, unpadded,
@@ -113,7 +114,7 @@ impl Reader {
         let value = match class {
             _ if flags & COMPLEX != 0 || depth > DEEPEST => Value::Unreadable,
             CELL => self.cell_of_texts(bytes, depth)?,
-            STRUCT if (rows, columns) == (1, 1) => Value::Struct(self.fields(bytes, depth)?),
+            STRUCT => self.structs(bytes, rows.saturating_mul(columns), depth)?,
             CHARACTERS => self.texts(bytes, rows)?,
             _ if NUMERIC.contains(&class) => {
                 Value::Numbers(Matrix::new(rows, columns, self.next_numbers(bytes)?)?)
@@ -139,19 +140,33 @@ impl Reader {
         while !bytes.is_empty() {
             match self.next_array(bytes, depth)? {
                 Value::Texts(lines) => texts.push(lines.join(" ")),
+                Value::Numbers(matrix) if matrix.numbers.is_empty() => texts.push(String::new()),
                 _ => return Ok(Value::Unreadable),
             }
         }
         Ok(Value::Texts(texts))
     }
 
-    fn fields(&mut self, bytes: &mut &[u8], depth: usize) -> Result<Variables> {
+    /// One struct, or an array of `count` that describes signals.
+    fn structs(&mut self, bytes: &mut &[u8], count: usize, depth: usize) -> Result<Value> {
         let name_length = self.order.word(&mut self.element(bytes)?.content)?;
-        let mut fields = Variables::new();
-        for name in self.element(bytes)?.content.chunks(name_length.max(1)) {
-            add(&mut fields, unpadded(name), self.next_array(bytes, depth)?)?;
+        let names = self.element(bytes)?.content.chunks(name_length.max(1));
+        let has = |holds: fn(&str) -> bool| names.clone().any(|name| holds(&unpadded(name)));
+        if count != 1 && !(has(holds_names) && has(holds_units)) {
+            return Ok(Value::Unreadable);
         }
-        Ok(fields)
+        let mut elements = Vec::new();
+        for _ in 0..count {
+            let mut fields = Variables::new();
+            for name in names.clone() {
+                add(&mut fields, unpadded(name), self.next_array(bytes, depth)?)?;
+            }
+            if count == 1 {
+                return Ok(Value::Struct(fields));
+            }
+            elements.push(fields);
+        }
+        Ok(from_array(&elements))
     }
 
     /// The array in a compressed element. Its tag states its size, which is checked before it is unpacked.

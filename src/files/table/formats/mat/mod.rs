@@ -5,10 +5,12 @@
 mod level4;
 mod level5;
 mod modelica;
+mod units;
 mod values;
 
 use std::rc::Rc;
 
+use self::units::{Units, as_signal, holds_units};
 use self::values::{Matrix, Order, Value, Variables};
 use super::Request;
 use crate::error::{Error, Result};
@@ -97,10 +99,10 @@ fn text_lists(variables: &Variables) -> impl Iterator<Item = (&str, &[String])> 
 /// The columns of a matrix. The only list of as many texts among its `neighbours` names them, or else `name_1` and so on.
 fn matrix_signals(name: &str, matrix: &Matrix, neighbours: &Variables, signals: &mut Vec<Signal>) {
     let lists = text_lists(neighbours)
-        .filter(|(name, texts)| texts.len() == matrix.columns && !name.starts_with("unit"));
+        .filter(|(name, texts)| texts.len() == matrix.columns && !holds_units(name));
     let lists: Vec<_> = lists.map(|(_, texts)| texts).collect();
     let units = text_lists(neighbours)
-        .find(|(name, texts)| texts.len() == matrix.columns && name.starts_with("unit"));
+        .find(|(name, texts)| texts.len() == matrix.columns && holds_units(name));
     for index in 0..matrix
         .columns
         .min(MOST_SIGNALS + 1 - signals.len().min(MOST_SIGNALS))
@@ -116,46 +118,65 @@ fn matrix_signals(name: &str, matrix: &Matrix, neighbours: &Variables, signals: 
     }
 }
 
-/// Adds the numbers in a variable. Those in a struct get its name as a prefix.
-fn collect(name: &str, value: &Value, neighbours: &Variables, signals: &mut Vec<Signal>) {
+/// Adds the numbers in a variable with this `path`. The `units` are those that hold among its `neighbours`.
+fn collect(
+    path: &str,
+    value: &Value,
+    neighbours: &Variables,
+    units: &Units,
+    signals: &mut Vec<Signal>,
+) {
+    let (value, unit) = match as_signal(value) {
+        Some((vector, unit)) => (vector, Some(unit)),
+        None => (
+            value,
+            path.rsplit('.').next().and_then(|name| units.of(name)),
+        ),
+    };
+    let header = || unit.map_or(path.into(), |unit| format!("{path} [{unit}]"));
     match value {
         Value::Numbers(matrix) if matrix.numbers.is_empty() => {}
         Value::Numbers(matrix) if matrix.columns == 1 => {
-            signals.push(Signal::column(name.into(), matrix, 0))
+            signals.push(Signal::column(header(), matrix, 0))
         }
         Value::Numbers(matrix) if matrix.rows == 1 => {
-            signals.push(Signal::row(name.into(), matrix, 0))
+            signals.push(Signal::row(header(), matrix, 0))
         }
-        Value::Numbers(matrix) => matrix_signals(name, matrix, neighbours, signals),
-        Value::Struct(fields) => {
-            for (field, value) in fields {
-                let path = if name.is_empty() {
-                    field.clone()
-                } else {
-                    format!("{name}.{field}")
-                };
-                collect(&path, value, fields, signals);
-            }
-        }
+        Value::Numbers(matrix) => matrix_signals(path, matrix, neighbours, signals),
+        Value::Struct(fields) => collect_fields(&format!("{path}."), fields, units, signals),
         Value::Texts(_) | Value::Unreadable => {}
     }
 }
 
-/// Gives signals the units that a struct lists in its fields `name` and `units`, as the files of tyre test rigs have.
-fn add_units(signals: &mut [Signal], variables: &Variables) {
-    let mut known = std::collections::HashMap::new();
-    for (_, value) in variables {
-        let Value::Struct(fields) = value else {
-            continue;
-        };
-        let list = |stem: &str| text_lists(fields).find(|(name, _)| name.starts_with(stem));
-        if let Some(((_, names), (_, units))) = list("name").zip(list("unit")) {
-            known.extend(names.iter().zip(units));
-        }
+/// The same for the `fields` of a struct, whose names get a `prefix`.
+fn collect_fields(prefix: &str, fields: &Variables, outer: &Units, signals: &mut Vec<Signal>) {
+    let units = Units::among(fields, Some(outer));
+    for (field, value) in fields {
+        collect(&format!("{prefix}{field}"), value, fields, &units, signals);
     }
-    for signal in signals {
-        if let Some(unit) = known.get(&signal.name) {
-            signal.name += &format!(" [{unit}]");
+}
+
+/// Warns of wanted signals without a unit in a file that has units, since those may be kept in a way that is not known.
+fn warn_of_bare_signals(
+    groups: &[(String, Vec<Signal>)],
+    variables: &Variables,
+    request: &Request,
+) {
+    let Some(holder) = units::holder(variables) else {
+        return;
+    };
+    for (name, signals) in groups {
+        let is_bare = |(index, signal): &(usize, &Signal)| {
+            let heading = request.names.heading(*index, &signal.name);
+            heading.is_some_and(|heading| heading.unit.is_none() && !signal.name.ends_with(']'))
+        };
+        let bare = signals.iter().enumerate().filter(is_bare);
+        let bare: Vec<_> = bare.map(|(_, signal)| signal.name.clone()).collect();
+        if !bare.is_empty() {
+            request.observer.warn(&format!(
+                "{name}: no unit for {} is found in '{holder}'; --column \"NAME=HEADER [UNIT]\" gives one",
+                listed(&bare)
+            ));
         }
     }
 }
@@ -210,6 +231,7 @@ fn groups(variables: &Variables, request: &Request) -> Result<Vec<(String, Vec<S
         return Ok(vec![(request.name.into(), signals)]);
     }
     let selected = request.select(variables.iter().map(|(name, _)| name.clone()).collect())?;
+    let units = Units::among(variables, None);
     let mut loose = Vec::new();
     let mut groups = Vec::new();
     for (name, value) in variables
@@ -218,17 +240,18 @@ fn groups(variables: &Variables, request: &Request) -> Result<Vec<(String, Vec<S
     {
         let mut own = Vec::new();
         match value {
-            Value::Struct(_) => collect("", value, variables, &mut own),
-            Value::Numbers(matrix) if matrix.rows.min(matrix.columns) > 1 => {
-                collect(name, value, variables, &mut own)
+            Value::Struct(fields) if as_signal(value).is_none() => {
+                collect_fields("", fields, &units, &mut own)
             }
-            _ => collect(name, value, variables, &mut loose),
+            Value::Numbers(matrix) if matrix.rows.min(matrix.columns) > 1 => {
+                collect(name, value, variables, &units, &mut own)
+            }
+            _ => collect(name, value, variables, &units, &mut loose),
         }
         if !own.is_empty() {
             groups.push((format!("{}, variable '{name}'", request.name), own));
         }
     }
-    add_units(&mut loose, variables);
     groups.insert(0, (request.name.into(), loose));
     Ok(groups)
 }
@@ -258,6 +281,7 @@ pub fn read(bytes: &[u8], version: Version, request: &Request) -> Result<Vec<Sou
             "there are more than the limit of {MOST_SIGNALS} columns"
         )));
     }
+    warn_of_bare_signals(&groups, &variables, request);
     let found: Vec<_> = signals.map(|signal| format!("'{}'", signal.name)).collect();
     let tables: Vec<_> = groups
         .into_iter()

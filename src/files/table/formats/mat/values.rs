@@ -12,6 +12,7 @@ pub const MOST_VARIABLES: usize = 4096;
 pub const OVERHEAD: usize = 64;
 
 /// Real numbers, column by column.
+#[derive(Clone)]
 pub struct Matrix {
     pub rows: usize,
     pub columns: usize,
@@ -29,6 +30,7 @@ impl Matrix {
     }
 }
 
+#[derive(Clone)]
 pub enum Value {
     Numbers(Matrix),
     /// The rows of a matrix of characters, or a cell array of texts.

@@ -1,6 +1,8 @@
 //! Text as people save it. Every reader gets its lines from here, so all of them take UTF-8 and
 //! UTF-16 with or without a byte-order mark, Windows-1252, and any line ending.
 
+pub(crate) mod foreign;
+
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -44,22 +46,27 @@ impl Lines {
     pub fn open(path: &Path, limit: u64) -> Result<Self> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| Error::file(&name, error))?;
-        if file.metadata().is_ok_and(|metadata| metadata.len() > limit) {
-            return Err(too_large(&name, limit));
+        let is_too_large = file.metadata().is_ok_and(|metadata| metadata.len() > limit);
+        let lines = Self::new(name, file, limit)?;
+        if is_too_large {
+            return Err(too_large(&lines.name, limit));
         }
-        Self::new(name, file, limit)
+        Ok(lines)
     }
 
     /// Reads at most `limit` bytes from `source`, which messages call `name`.
     ///
     /// # Errors
-    /// It cannot be read.
+    /// It cannot be read, or has a known binary format.
     pub fn new(name: String, source: impl Read + 'static, limit: u64) -> Result<Self> {
         let mut source = BufReader::new(source);
-        let unmarked = match source
+        let start = source
             .fill_buf()
-            .map_err(|error| Error::file(&name, error))?
-        {
+            .map_err(|error| Error::file(&name, error))?;
+        if let Some(cause) = foreign::binary(start) {
+            return Err(Error::file(&name, cause));
+        }
+        let unmarked = match start {
             [1..=0x7f, 0, ..] => Some(UTF_16LE),
             [0, 1..=0x7f, ..] => Some(UTF_16BE),
             _ => None,

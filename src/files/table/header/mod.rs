@@ -1,9 +1,13 @@
 //! A line read as the header, and what other lines are under it.
 
-use super::cells::{Splitter, is_gap};
+mod alignment;
+
+use self::alignment::Alignment;
+use super::cells::{Splitter, is_gap, is_overflow};
 use super::clock;
 use super::names::{Heading, Names};
-use super::units::is_unit;
+use super::source::Source;
+use super::units::{Conversion, is_unit};
 use crate::files::number::number;
 
 /// A line read as the header.
@@ -16,27 +20,58 @@ pub struct Header {
     pub headings: Vec<Option<Heading>>,
     /// The index of the column of time, whose cells need not be plain numbers.
     time: Option<usize>,
+    alignment: Alignment,
+    /// Whether it is in a text, whose rows may have another delimiter.
+    is_text: bool,
+    /// What is doubtful about the alignment, if anything.
+    pub doubt: Option<&'static str>,
 }
 
 impl Header {
+    fn of_cells(cells: Vec<String>, splitter: Splitter, names: &Names) -> Self {
+        // Above columns that are chosen by number, a row of units may be all the header there is.
+        let are_units = cells.iter().all(|cell| is_unit(cell));
+        let heading = |(index, cell): (usize, &String)| {
+            let mut heading = names.heading(index, cell)?;
+            let unit = names.columns[heading.column].unit;
+            if are_units && heading.unit.is_none() && Conversion::new(cell, unit).is_some() {
+                heading.unit = Some(cell.clone());
+            }
+            number(cell).is_none().then_some(heading)
+        };
+        Self {
+            line: 0,
+            text: String::new(),
+            splitter,
+            headings: cells.iter().enumerate().map(heading).collect(),
+            cells,
+            time: names.columns.iter().position(|column| column.is_time()),
+            alignment: Alignment::Flush,
+            is_text: false,
+            doubt: None,
+        }
+    }
+
+    /// A header of `width` cells for a `source` that has none.
+    pub fn numbered(width: usize, delimiter: u8, source: &Source, names: &Names) -> Self {
+        let cells = (1..=width).map(|number| format!("column {number}"));
+        Self {
+            is_text: source.is_text(),
+            ..Self::of_cells(cells.collect(), Splitter::new(delimiter), names)
+        }
+    }
+
     /// The reading of `text` that names the most columns, if any names one.
     pub fn new(line: usize, text: &str, delimiters: &[u8], names: &Names) -> Option<Self> {
         let bare = text.trim_start_matches([' ', '#', '%']);
         let reading = |delimiter: u8| {
             let mut splitter = Splitter::new(delimiter);
             let cells = splitter.split(bare);
-            let heading = |(index, cell): (usize, &String)| {
-                names
-                    .heading(index, cell)
-                    .filter(|_| number(cell).is_none())
-            };
             Self {
                 line,
                 text: text.into(),
-                splitter,
-                headings: cells.iter().enumerate().map(heading).collect(),
-                cells,
-                time: names.columns.iter().position(|column| column.is_time()),
+                is_text: delimiters.len() > 1,
+                ..Self::of_cells(cells, splitter, names)
             }
         };
         let is_used = |&delimiter: &u8| {
@@ -73,16 +108,17 @@ impl Header {
 
     /// The cells of `text` if it is a row of units under or over this header.
     pub fn units_row(&mut self, text: &str) -> Option<Vec<String>> {
-        let cells = self.splitter.split(
-            text.trim_start_matches([' ', '#', '%'])
-                .trim_start_matches(' '),
-        );
-        let cells =
-            if text.trim_start().starts_with('%') && cells.first().is_some_and(String::is_empty) {
-                self.splitter.split(text)
-            } else {
-                cells
-            };
+        let mut cells = self.separate(text.trim_start_matches([' ', '#', '%']));
+        if text.trim_start().starts_with('%') && cells.first().is_some_and(String::is_empty) {
+            cells = self.separate(text);
+        }
+
+        // Unlike the rows, it may leave room for the label.
+        let has_room =
+            cells.len() >= self.named_cells() && cells.first().is_some_and(|cell| !is_unit(cell));
+        if self.label() == 0 || !has_room {
+            cells = self.aligned(cells);
+        }
         let known = cells
             .iter()
             .any(|cell| is_unit(cell) && cell != "1" && cell != "-");
@@ -93,6 +129,11 @@ impl Header {
             .all(|cell| cell == "1" || number(cell).is_none());
         let fits = cells.len() >= self.named_cells() || (only_units && cells.len() > 1);
         (shows_units && no_data && fits).then_some(cells)
+    }
+
+    /// Whether a cell is a number, or a time where that is wanted.
+    fn is_value(&self, cell: &str) -> bool {
+        number(cell).is_some() || (self.time.is_some() && clock::is_time(cell))
     }
 
     /// The cells up to the last that has a name.
@@ -117,17 +158,25 @@ impl Header {
 
     /// Whether `text` has a value in each of the columns, and no cell more or less.
     pub fn is_row(&mut self, text: &str) -> bool {
-        let cells = self.splitter.split(text);
+        let cells = self.split(text);
         cells.len() == self.cells.len() && self.values(&cells).all(|(_, is_value)| is_value)
     }
 
+    /// Whether `text` is a row and no title: it fills several columns, or has nothing but values and gaps.
+    pub fn is_plain_row(&mut self, text: &str) -> bool {
+        let cells = self.split(text);
+        let is_plain = |cell: &String| self.is_value(cell) || is_gap(cell);
+        (cells.iter().all(is_plain) && self.has_data(text))
+            || (self.score() > 1 && self.is_row(text))
+    }
+
     /// Whether `text` has a value in any of the columns, or NaN and other gaps alone.
-    pub fn has_data(&mut self, text: &str) -> bool {
-        let cells = self.splitter.split(text);
+    fn has_data(&mut self, text: &str) -> bool {
+        let cells = self.split(text);
         let values = self.values(&cells);
-        let has_nan = values
-            .clone()
-            .any(|(cell, _)| cell.eq_ignore_ascii_case("nan"));
+        let has_nan = values.clone().any(|(cell, _)| {
+            cell.eq_ignore_ascii_case("nan") || (is_overflow(cell) && cells.len() > 1)
+        });
         values.clone().any(|(_, is_value)| is_value)
             || (has_nan && values.clone().all(|(cell, _)| is_gap(cell)))
     }
