@@ -19,6 +19,7 @@ mod reference_cases;
 mod released;
 mod report;
 mod rig;
+mod road_files;
 mod roads;
 #[path = "../support/mod.rs"]
 mod support;
@@ -27,3 +28,4 @@ mod table_kinds;
 mod table_layouts;
 mod table_tydex;
 mod tables;
+mod wrong_files;
