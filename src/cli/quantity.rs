@@ -1,7 +1,7 @@
 //! Numbers on the command line, which a unit may follow.
 
 use anyhow::{Context, Result};
-use frbd::table::unit_size;
+use frbd::table::{in_unit, unit_size};
 
 /// The text up to the end of its last number, and the unit after that.
 pub fn split_unit(text: &str) -> (&str, &str) {
@@ -54,11 +54,57 @@ pub fn length(text: &str) -> Result<f64> {
     one(text, "m")
 }
 
+fn above_zero(number: f64) -> Result<f64> {
+    Some(number)
+        .filter(|&number| number > 0.0 && number.is_finite())
+        .context("it must be a positive number")
+}
+
+/// A thickness in m.
+pub fn thickness(text: &str) -> Result<f64> {
+    above_zero(length(text)?)
+}
+
 /// A speed in m/s.
 pub fn speed(text: &str) -> Result<f64> {
-    Some(one(text, "m/s")?)
-        .filter(|&speed| speed > 0.0)
-        .context("it must be a positive number")
+    above_zero(one(text, "m/s")?)
+}
+
+/// A modulus in MPa.
+pub fn modulus(text: &str) -> Result<f64> {
+    above_zero(one(text, "MPa")?)
+}
+
+/// A temperature in °C.
+pub fn temperature(text: &str) -> Result<f64> {
+    match split_unit(text) {
+        (_, "") => one(text, "°C"),
+        (number, unit) => Ok(in_unit(one(number, "°C")?, unit, "°C")?),
+    }
+}
+
+/// A force per unit of slip, in N. It may be given per angle or per cent, as in 1.2kN/deg.
+pub fn slip_stiffness(text: &str) -> Result<f64> {
+    let (force, slip) = text.split_once('/').unwrap_or((text, "1"));
+    let size = unit_size(slip, "1").or_else(|_| unit_size(slip, "rad"))?;
+    above_zero(one(force, "N")? / size)
+}
+
+/// Two frequencies in Hz, from LOW:HIGH. The unit of the second holds for a first that has none.
+pub fn band(text: &str) -> Result<(f64, f64)> {
+    let (low, high) = text
+        .split_once(':')
+        .context("expected two positive numbers, LOW:HIGH")?;
+    let low = match split_unit(low) {
+        (number, "") => format!("{number} {}", split_unit(high).1),
+        _ => low.into(),
+    };
+    Ok((above_zero(one(&low, "Hz")?)?, above_zero(one(high, "Hz")?)?))
+}
+
+/// A pressure in Pa that must be positive.
+pub fn contact_pressure(text: &str) -> Result<f64> {
+    above_zero(pressure(text)?)
 }
 
 /// A pressure in Pa.
