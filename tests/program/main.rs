@@ -28,4 +28,5 @@ mod table_kinds;
 mod table_layouts;
 mod table_tydex;
 mod tables;
+mod units_of_options;
 mod wrong_files;

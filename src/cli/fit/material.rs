@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use frbd::fit::{self, DmaOptions, MaterialOptions, PronyOptions};
 
-use super::{Destination, positive};
+use super::Destination;
 use crate::cli::convert::Form;
 use crate::cli::parameters::Source;
-use crate::cli::table;
+use crate::cli::{quantity, table};
 
 #[derive(clap::Args)]
 pub struct Dma {
@@ -18,8 +18,8 @@ pub struct Dma {
     /// A table of temperature and log_aT, to shift the data with [default: shift the sweeps until they form one curve]
     #[arg(long, value_name = "FILE", alias = "shift-factors")]
     shift: Option<PathBuf>,
-    /// The temperature to shift to, in °C [default: where log_aT is 0, or without --shift the sweep nearest to 20 °C]
-    #[arg(long, value_name = "CELSIUS", allow_negative_numbers = true)]
+    /// The temperature to shift to, in °C or with a unit [default: where log_aT is 0, or without --shift the sweep nearest to 20 °C]
+    #[arg(long, value_name = "CELSIUS", value_parser = quantity::temperature, allow_hyphen_values = true)]
     temperature: Option<f64>,
     #[command(flatten)]
     material: Material,
@@ -31,12 +31,12 @@ pub struct Prony {
     /// above it such as `# E0 = 1739 MPa` or `# E_inf = 80 MPa` completes the series.
     /// Or Ansys commands with TB,PRONY.
     file: PathBuf,
-    /// The instantaneous modulus, in MPa: the shear modulus G0 for a series in shear (g_i, G_i, Ansys), and
+    /// The instantaneous modulus, in MPa or with a unit: the shear modulus G0 for a series in shear (g_i, G_i, Ansys), and
     /// Young's modulus E0 = 3 G0 for any other. --modulus says which it is, whatever the file has
-    #[arg(long, value_name = "MPA", value_parser = positive, conflicts_with = "relaxed")]
+    #[arg(long, value_name = "MPA", value_parser = quantity::modulus, conflicts_with = "relaxed")]
     instantaneous: Option<f64>,
-    /// The modulus that is left after all relaxation, in MPa: G_inf or E_inf, by the same rule
-    #[arg(long, value_name = "MPA", value_parser = positive)]
+    /// The modulus that is left after all relaxation, in MPa or with a unit: G_inf or E_inf, by the same rule
+    #[arg(long, value_name = "MPA", value_parser = quantity::modulus)]
     relaxed: Option<f64>,
     #[command(flatten)]
     material: Material,
@@ -55,8 +55,8 @@ struct Material {
     /// The number of dissipative branches [default: as many as pay, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(0..=8))]
     branches: Option<u8>,
-    /// The frequencies to fit, in Hz
-    #[arg(long, value_name = "LOW:HIGH", value_parser = band, default_value = "1:10000")]
+    /// The frequencies to fit, in Hz or with a unit
+    #[arg(long, value_name = "LOW:HIGH", value_parser = quantity::band, default_value = "1:10000")]
     band: (f64, f64),
     /// The rheology of the result
     #[arg(long, default_value = "maxwell", ignore_case = true)]
@@ -64,17 +64,17 @@ struct Material {
     /// What the moduli are, in the file and in the options [default: shear if the header has G or "shear", else tension]
     #[arg(long)]
     modulus: Option<Loading>,
-    /// The thickness of the rubber that shears, in m [default: 0.008]
-    #[arg(long, value_name = "M", value_parser = positive)]
+    /// The thickness of the rubber that shears, in m or with a unit such as 6mm [default: 0.008]
+    #[arg(long, value_name = "M", value_parser = quantity::thickness)]
     tread_depth: Option<f64>,
-    /// The mean contact pressure, in Pa [default: Fz_nominal over the area of the patch]
-    #[arg(long, value_name = "PA", value_parser = positive)]
+    /// The mean contact pressure, in Pa or with a unit [default: Fz_nominal over the area of the patch]
+    #[arg(long, value_name = "PA", value_parser = quantity::contact_pressure)]
     mean_pressure: Option<f64>,
-    /// Scale to this cornering stiffness at Fz_nominal instead, in N per unit of slip
-    #[arg(long, value_name = "N", value_parser = positive, conflicts_with_all = ["tread_depth", "mean_pressure"])]
+    /// Scale to this cornering stiffness at Fz_nominal instead, in N per unit of slip or with a unit such as 1.2kN/deg
+    #[arg(long, value_name = "N", value_parser = quantity::slip_stiffness, conflicts_with_all = ["tread_depth", "mean_pressure"])]
     slip_stiffness: Option<f64>,
-    /// The rolling speed at which the slip stiffness holds, in m/s
-    #[arg(long, value_name = "M/S", value_parser = positive, default_value = "16")]
+    /// The rolling speed at which the slip stiffness holds, in m/s or with a unit
+    #[arg(long, value_name = "M/S", value_parser = quantity::speed, default_value = "16")]
     speed: f64,
     /// The other parameters, such as the patch, come from here and go into the result
     #[command(flatten)]
@@ -83,13 +83,6 @@ struct Material {
     table: table::Arguments,
     #[command(flatten)]
     destination: Destination,
-}
-
-fn band(text: &str) -> Result<(f64, f64)> {
-    let bounds = text
-        .split_once(':')
-        .and_then(|(low, high)| positive(low).ok().zip(positive(high).ok()));
-    bounds.context("expected two positive numbers, LOW:HIGH")
 }
 
 impl Dma {

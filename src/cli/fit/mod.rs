@@ -78,16 +78,6 @@ struct Destination {
     plot: Option<PathBuf>,
 }
 
-/// An option's value, which must be a positive number.
-fn positive(text: &str) -> Result<f64, &'static str> {
-    let value = text
-        .trim()
-        .parse()
-        .ok()
-        .filter(|&value: &f64| value > 0.0 && value.is_finite());
-    value.ok_or("it must be a positive number")
-}
-
 pub fn run(command: &Command) -> Result<()> {
     match command {
         Command::Dma(arguments) => arguments.run(),
