@@ -60,12 +60,37 @@ fn rows_may_lack_the_label_of_the_header_or_have_another_delimiter() {
         "#\ttime\tFz [kN]\n1\t2\n3\t4\n",
         "time\tFz [kN]\n\t1\t2\n\t3\t4\n",
         "time\tFz\n[s]  [kN]\n 1 2\n3\t4\n",
+        "time\tFz [kN]\n1,0;2,0\n3,0;4,0\n",
         "time, Fz [kN]\n1\t2\n3\t4\n",
         "# time Fz_kN\n1.0,2.0\n3.0,4.0\n",
     ] {
         assert_read(content, &[1.0, 2e3, 3.0, 4e3]);
     }
     assert_read("time\tFz\tFy\n1\t2   3\n", &[1.0, 2.0, 3.0]);
+}
+
+#[test]
+fn titles_may_come_again_with_the_header() {
+    let interval = |number: u8, unit: &str, row: &str| {
+        format!(
+            "Result:\tsweep\nInterval and points:\t{number}\t1\nData:\ttime\tFz\n\ts\t{unit}\n{row}\n"
+        )
+    };
+    for indent in ["", "\t"] {
+        let first = interval(1, "kN", &format!("{indent}1\t2"));
+        let second = interval(2, "N", &format!("{indent}3\t4"));
+        assert_read(&format!("{first}\n{second}"), &[1.0, 2e3, 3.0, 4.0]);
+    }
+
+    // No row is passed over on the way to a header.
+    assert_read(
+        "Run: 1\nnote,time,Fz\nRun: 1,1,2\nnote,time,Fz\nRun: 2,3,4\n",
+        &[1.0, 2.0, 3.0, 4.0],
+    );
+    assert_refused(
+        "Run: 1\ntime,Fz\n1,2\nRun: 2\n3,4\ntime,Fz\n5,6\n",
+        "line 4",
+    );
 }
 
 #[test]
@@ -118,6 +143,9 @@ fn columns_that_are_chosen_by_number_need_no_header() {
     );
     let long: String = (0..3000).map(|row| format!("{row},7,5\n")).collect();
     assert_eq!(read(&long).unwrap().len(), 6000);
+
+    let message = read("0 7\n1 7\n").unwrap_err().to_string();
+    assert!(message.contains("up to number 3"), "{message}");
 
     // A row with a gap is no header, under which the table would begin anew.
     for row in ["1 7 NaN", "NaN NaN NaN"] {

@@ -1,6 +1,7 @@
 //! Which of the tables in a file is read: a workbook has sheets, and a .mat file has variables.
 
 use super::head::{Head, within_limit};
+use super::headless::chosen_cells;
 use super::names::Names;
 use super::source::Source;
 use crate::error::{Error, Result};
@@ -49,6 +50,13 @@ pub fn choose(
     }
     if !head.has_rows {
         let limit = source.peek(0)?.map(|_| within_limit()).unwrap_or_default();
+        if let Some(last) = chosen_cells(names).into_iter().max() {
+            let cause = format!(
+                "no row{limit} has numbers in all columns that --column chooses, up to number {}",
+                last + 1
+            );
+            return Err(Error::file(source.name(), cause));
+        }
         let cause = format!("no row of numbers follows this header{limit}");
         return Err(source.error_at(head.header.line, cause));
     }
@@ -68,7 +76,7 @@ pub fn choose(
     }
     if source.is_hidden {
         observer.warn(&format!(
-            "{}: this hidden sheet is read, as no visible one has the columns",
+            "{}: this hidden sheet is read, as no visible one has rows of the columns",
             source.name()
         ));
     }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result, ensure};
 /// The most lines before the first row of numbers.
 const LONGEST_PREAMBLE: usize = 1000;
 /// The most lines from titles that look like a table to the true header.
-const FARTHEST_HEADER: usize = 100;
+pub const FARTHEST_HEADER: usize = 100;
 /// The most cells in the header of a text.
 const MOST_COLUMNS: usize = 4096;
 

@@ -1,9 +1,25 @@
 //! The rows of an open table.
 
 use super::cells::{is_blank, is_comment, is_step};
-use super::head::Head;
+use super::head::{FARTHEST_HEADER, Head};
+use super::header::Header;
+use super::source::Line;
 use super::{Shown, TIME, Table, binding};
 use crate::error::{Result, ensure};
+
+/// Whether a line has the label of one of the `titles`, such as `Result:`. It may look like a row only if that title does.
+fn repeats_title(line: &str, titles: &[Line], header: &mut Header) -> bool {
+    let colon = line
+        .starts_with(char::is_alphabetic)
+        .then(|| line.find(':'));
+    colon.flatten().is_some_and(|colon| {
+        titles.iter().any(|(_, title)| {
+            title.starts_with(&line[..=colon])
+                && *title != header.text
+                && (header.is_plain_row(title) || !header.is_plain_row(line))
+        })
+    })
+}
 
 impl Table<'_> {
     /// Fills `row` with the next row's value for each column that the file has. Returns whether there was one.
@@ -16,7 +32,7 @@ impl Table<'_> {
                 continue;
             } else if is_comment(&line) {
                 self.warn_of_hidden_row(self.source.number(), &line);
-            } else if is_step(&line) || line == self.header.text {
+            } else if is_step(&line) || line == self.header.text || self.begins_titles(&line)? {
                 self.source.unread(line);
                 self.begin_block()?;
             } else if self.fill(&line, row)? {
@@ -41,6 +57,22 @@ impl Table<'_> {
             take(&row).map_err(|error| self.error(error))?;
         }
         Ok(())
+    }
+
+    /// Whether a line repeats a title from above the first header, and the header follows before any row.
+    fn begins_titles(&mut self, line: &str) -> Result<bool> {
+        if !repeats_title(line, &self.preamble, &mut self.header) {
+            return Ok(false);
+        }
+        for index in 0..FARTHEST_HEADER {
+            match self.source.peek(index)? {
+                Some(next) if next == self.header.text => return Ok(true),
+                Some(next) if !self.header.is_plain_row(next) => {}
+                Some(next) if repeats_title(next, &self.preamble, &mut self.header) => {}
+                _ => break,
+            }
+        }
+        Ok(false)
     }
 
     /// Goes on under the next header. A step that lacks one of the columns is passed over.

@@ -17,7 +17,7 @@ pub enum Alignment {
 
 impl Header {
     /// The cells of a line, at the header's delimiter. Instruments and scripts often write their rows with another,
-    /// so a line that is short of cells is also tried at blanks and at commas.
+    /// so a line that is short of cells is also tried at blanks, semicolons and commas.
     pub(super) fn separate(&mut self, line: &str) -> Vec<String> {
         let cells = self.splitter.split(line);
         let wanted = self.named_cells() - self.label();
@@ -29,7 +29,7 @@ impl Header {
         let is_spaced = |cell: &String| !cell.contains(' ') || cell.contains("  ");
         let may_differ = cells.len() == 1 || cells.iter().all(is_spaced);
         let is_plain = |cell: &String| self.is_value(cell) || is_gap(cell) || is_unit(cell);
-        let others = [b' ', b','].into_iter().filter(|_| may_differ);
+        let others = [b' ', b';', b','].into_iter().filter(|_| may_differ);
         others
             .map(|delimiter| Splitter::new(delimiter).split(line))
             .find(|cells| cells.len() == wanted && cells.iter().all(is_plain))
