@@ -30,7 +30,7 @@ fn an_adams_road_is_named() {
     let folder = Folder::new();
     let text = "$---MDI_HEADER\n[MDI_HEADER]\n FILE_TYPE = 'rdf'\n[UNITS]\n TIME = 'sec'\n[MODEL]\n METHOD = '2D'\n";
     folder.write("in", text);
-    for command in [ON_ROAD, "simulate", "report --params"] {
+    for command in [ON_ROAD, "simulate", "report --params", "fit tir"] {
         folder.refuse(&format!("{command} in"), &["Adams road", ".rdf", "OpenCRG"]);
     }
 }

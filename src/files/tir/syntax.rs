@@ -8,6 +8,7 @@ use super::keys::is_known;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::number::{may_group_thousands, number};
 use crate::files::text::Lines;
+use crate::files::text::foreign::Kind;
 use crate::model::words::{folded, suggestion};
 
 struct Entry {
@@ -33,7 +34,9 @@ impl TirFile {
     pub fn read(mut lines: Lines) -> Result<Self> {
         let (mut entries, mut section) = (BTreeMap::<String, Entry>::new(), String::new());
         let mut curves = Vec::<(String, Vec<[f64; 2]>)>::new();
+        let mut kind = None;
         while let Some(line) = lines.read()? {
+            kind = kind.or_else(|| Kind::of(&line));
             let line = line.split(['$', '!']).next().unwrap_or_default().trim();
             if let Some(name) = line.strip_prefix('[') {
                 section = folded(name);
@@ -91,6 +94,14 @@ impl TirFile {
             } else if lacks_equals(line, &section) {
                 return Err(lines.error("expected KEY = value, or a comment after $ or !"));
             }
+        }
+        if let Some(kind) =
+            kind.filter(|&kind| kind != Kind::MagicFormula && !entries.contains_key("fnomin"))
+        {
+            return Err(Error::file(
+                lines.name(),
+                kind.refusal("a Magic Formula file"),
+            ));
         }
         Ok(Self {
             name: lines.name().into(),
