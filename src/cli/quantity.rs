@@ -1,6 +1,6 @@
 //! Numbers on the command line, which a unit may follow.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use frbd::table::{in_unit, unit_size};
 
 /// The text up to the end of its last number, and the unit after that.
@@ -20,23 +20,22 @@ pub fn split_unit(text: &str) -> (&str, &str) {
     (numbers, unit.trim())
 }
 
-/// Numbers between commas, in `unit` unless another follows them.
+/// Numbers between commas, in `unit` unless another follows them. That of the last holds for those that have none.
 pub fn list(text: &str, unit: &str) -> Result<Vec<f64>> {
-    let (numbers, written) = split_unit(text);
-    let size = if written.is_empty() {
-        1.0
-    } else {
-        unit_size(written, unit)?
+    let (_, last) = split_unit(text);
+    let number = |item: &str| {
+        let (digits, written) = split_unit(item);
+        let number = digits.trim().parse::<f64>().ok();
+        let number = number
+            .filter(|number| number.is_finite())
+            .with_context(|| format!("'{item}' is not a number"))?;
+        match (written, last) {
+            ("", "") => Ok(number),
+            (_, "") => bail!("'{item}' has a unit, so the last number needs one too"),
+            ("", written) | (written, _) => Ok(number * unit_size(written, unit)?),
+        }
     };
-    let number = |text: &str| {
-        let number = text
-            .trim()
-            .parse()
-            .ok()
-            .filter(|number: &f64| number.is_finite());
-        Ok(number.with_context(|| format!("'{text}' is not a number"))? * size)
-    };
-    numbers.split(',').map(number).collect()
+    text.split(',').map(number).collect()
 }
 
 /// One number, in `unit` unless another follows it.

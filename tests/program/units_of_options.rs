@@ -3,7 +3,7 @@
 use approx::assert_relative_eq;
 
 use crate::harness::Folder;
-use crate::table_kinds::folder_with;
+use crate::table_kinds::{data, folder_with};
 
 #[track_caller]
 fn assert_same(folder: &Folder, command: &str, plain: &str, with_units: &str) {
@@ -65,4 +65,21 @@ fn a_temperature_may_be_in_any_scale() {
     for written in ["-10C", "14°F", "263.15K"] {
         assert_same(&folder, command, "-10", written);
     }
+}
+
+#[test]
+fn an_inertia_takes_a_unit() {
+    let folder = Folder::new();
+    let printed = folder.succeed("report --json --inertia 2500kg.cm2");
+    let sheet: serde_json::Value = serde_json::from_str(&printed.out).unwrap();
+    assert_relative_eq!(sheet["inertia"].as_f64().unwrap(), 0.25);
+    folder.refuse("report --inertia 2kN", &["'kN' is not a unit", "kgcm2"]);
+}
+
+#[test]
+fn each_number_of_a_list_may_have_its_unit() {
+    let folder = Folder::new();
+    folder.write("in", std::fs::read(data("invented.tir")).unwrap());
+    assert_same(&folder, "fit tir in --loads", "3000,4000", "300daN,4kN");
+    folder.refuse("fit tir in --loads 3kN,4", &["the last number needs one"]);
 }

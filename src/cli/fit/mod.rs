@@ -56,7 +56,7 @@ pub struct Forces {
     /// Take each row as a steady state even if there is a time column
     #[arg(long)]
     steady: bool,
-    /// The forward speed if the table has no speed, in m/s
+    /// The forward speed if the table has no speed, in m/s or with a unit
     #[arg(long, value_name = "M/S", value_parser = quantity::speed)]
     speed: Option<f64>,
     /// The start values and the other parameters come from here and go into the result
