@@ -5,7 +5,7 @@ use frbd::table::TableOptions;
 #[derive(clap::Args)]
 #[group(id = "table")]
 pub struct Arguments {
-    /// Read the column NAME from the one whose header is HEADER; may be repeated
+    /// Read the column NAME from the one whose header is HEADER, or whose number from 1 is HEADER; may be repeated
     #[arg(long = "column", value_name = "NAME=HEADER", value_parser = assignment)]
     columns: Vec<(String, String)>,
     /// The table has SAE signs, with y to the right and z down
@@ -14,7 +14,8 @@ pub struct Arguments {
     /// Leave out rows with an empty or NaN cell, and count them in a warning
     #[arg(long)]
     skip_gaps: bool,
-    /// The sheet of a workbook, or the variable of a .mat file [default: the one that has the columns]
+    /// The sheet of a workbook, the variable of a .mat file, or the number of a TYDEX measurement
+    /// [default: the one that has the columns, or all measurements]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
 }

@@ -58,5 +58,6 @@ pub struct TableOptions {
     /// Whether a row with an empty or NaN cell is left out, and not refused.
     pub skip_gaps: bool,
     /// The sheet of a workbook, or the variable of a .mat file. Without one, that which has the columns.
+    /// Or the number of a measurement in a TYDEX file, from 1. Without one, all are read.
     pub sheet: Option<String>,
 }

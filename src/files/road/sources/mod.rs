@@ -1,7 +1,8 @@
 //! The files of an OpenCRG road, read and checked before the `opencrg` crate parses them.
 //!
 //! That crate trusts the sizes in a header, reads garbled data as heights, and refuses closed tracks. So the
-//! header is scanned here first, and what the crate would misread is respelt. Included files get plain names, with which they can be packed into an FMU.
+//! header is scanned here first, and what the crate would misread is respelt. Included files get plain names,
+//! with which they can be packed into an FMU.
 
 mod header;
 mod text_data;
