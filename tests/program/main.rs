@@ -19,9 +19,14 @@ mod reference_cases;
 mod released;
 mod report;
 mod rig;
+mod road_files;
 mod roads;
 #[path = "../support/mod.rs"]
 mod support;
 mod table_formats;
 mod table_kinds;
+mod table_layouts;
+mod table_tydex;
 mod tables;
+mod units_of_options;
+mod wrong_files;

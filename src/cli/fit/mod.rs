@@ -56,7 +56,7 @@ pub struct Forces {
     /// Take each row as a steady state even if there is a time column
     #[arg(long)]
     steady: bool,
-    /// The forward speed if the table has no speed, in m/s
+    /// The forward speed if the table has no speed, in m/s or with a unit
     #[arg(long, value_name = "M/S", value_parser = quantity::speed)]
     speed: Option<f64>,
     /// The start values and the other parameters come from here and go into the result
@@ -76,16 +76,6 @@ struct Destination {
     /// Draw the data against the model, as .png or .svg
     #[arg(long, value_name = "FILE", value_parser = plot::picture_path)]
     plot: Option<PathBuf>,
-}
-
-/// An option's value, which must be a positive number.
-fn positive(text: &str) -> Result<f64, &'static str> {
-    let value = text
-        .trim()
-        .parse()
-        .ok()
-        .filter(|&value: &f64| value > 0.0 && value.is_finite());
-    value.ok_or("it must be a positive number")
 }
 
 pub fn run(command: &Command) -> Result<()> {
