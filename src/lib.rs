@@ -57,6 +57,7 @@ pub use files::road;
 #[cfg(feature = "tables")]
 pub use files::table;
 pub use model::hub::Warning;
+pub use model::hysteresis::ResistancePeak;
 pub use model::parameters::{
     Branch, InitialState, Kinematics, Parameters, Pressure, Rheology, Shape,
 };

@@ -2,12 +2,16 @@
 
 pub(crate) mod algebra;
 mod conversion;
+mod creep;
 mod eigen;
 pub(crate) mod enveloping;
 pub(crate) mod hub;
+pub(crate) mod hysteresis;
 #[cfg(feature = "fit")]
 pub(crate) mod magic_formula;
 pub(crate) mod motion;
+#[cfg(feature = "fit")]
+pub(crate) mod nip;
 pub(crate) mod parameters;
 pub(crate) mod patch;
 #[cfg(feature = "fit")]

@@ -190,6 +190,9 @@ impl Motion {
             motion.transport_spin_rate = rate(inputs.transport_spin, inputs.transport_spin_rate);
             motion.frame_spin_rate = rate(inputs.frame_spin, inputs.frame_spin_rate);
         }
+        if p.creep_gain != 0.0 && !motion.is_frictionless() {
+            motion.friction_scale *= super::creep::friction_factor(p, &motion);
+        }
         motion
     }
 

@@ -1,5 +1,6 @@
 //! The parameters, inputs and outputs of the wheel.
 
+use super::hysteresis::{MAX_PEAKS, PEAK_FIELDS, ResistancePeak};
 use super::parameters::{Branch, Parameters};
 use super::variable::{ANY, NOT_NEGATIVE, Record, access, record};
 use super::words::Shown;
@@ -36,6 +37,8 @@ record! {
     other {
         /// The patch and the tread. Their defaults here differ from [`Parameters::default`].
         contact: Parameters = car_tread();
+        /// The peaks of the rolling resistance over speed. Those beyond `resistance_peaks` are not used.
+        peaks: [ResistancePeak; MAX_PEAKS] = [ResistancePeak::NONE; MAX_PEAKS];
     }
     vectors {}
     scalars {
@@ -67,9 +70,19 @@ record! {
         3025 rolling_radius_slope "rolling_radius_slope": f64 = 1.0 / 3.0, "1", (-1.0, 1.0), "The effective radius falls by this times the deflection";
         3026 rolling_radius_drop "rolling_radius_drop": f64 = 0.0, "m", (-10.0, 10.0), "It also falls by this times the arc tangent of the deflection over rolling_radius_deflection";
         3027 rolling_radius_deflection "rolling_radius_deflection": f64 = 0.002, "m", (1e-9, 100.0), "Deflection at which half of that fall is reached";
+        3200 cover_thickness "cover_thickness": f64 = 0.0, "m", (0.0, 100.0), "Thickness of a roller's cover; only the material fits and the report read it";
+        3201 cover_modulus "cover_modulus": f64 = 3.6e6, "N/m2", (1e2, 1e12), "Young's modulus of that cover; only the material fits and the report read it";
+        3202 cover_poisson "cover_poisson": f64 = 0.5, "1", (0.0, 0.5), "Poisson's ratio of that cover; only the material fits and the report read it";
+        3203 second_radius "second_radius": f64 = 0.0, "m", (0.0, 100.0), "Radius of the second roller, or zero for a plane; only the material fits and the report read it";
+        3204 second_cover_thickness "second_cover_thickness": f64 = 0.0, "m", (0.0, 100.0), "Thickness of its cover, or zero if it is rigid; only the material fits and the report read it";
+        3205 second_cover_modulus "second_cover_modulus": f64 = 0.0, "N/m2", (0.0, 1e12), "Young's modulus of that cover, or zero for the rubber of the first; only the material fits and the report read it";
+        3206 second_cover_poisson "second_cover_poisson": f64 = 0.5, "1", (0.0, 0.5), "Poisson's ratio of that cover; only the material fits and the report read it";
+        3207 cover_speed "cover_speed": f64 = 0.0, "m/s", (0.0, 1e6), "Rolling speed at which a viscoelastic cover has this nip, or zero for an elastic cover; only the report reads it";
+        3218 resistance_load_exponent "resistance_load_exponent": f64 = 0.5, "1", (0.0, 1.0), "The height and the speed of each peak of the resistance follow this power of the load";
+        3219 resistance_peaks "resistance_peaks": usize = 0, "", (0.0, MAX_PEAKS as f64), "Number of peaks over speed that add to rolling_resistance";
     }
 }
-access!(WheelParameters, base contact: Parameters);
+access!(WheelParameters, base contact: Parameters, more PEAK_FIELDS);
 
 impl WheelParameters {
     /// Checks each value against its range, and that the values go together.

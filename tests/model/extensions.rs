@@ -1,4 +1,4 @@
-//! Closed forms for the knee, the shaped pressure and the belt.
+//! Closed forms for the knee, the creep gain, the shaped pressure and the belt.
 
 use approx::assert_relative_eq;
 
@@ -34,6 +34,25 @@ fn with_a_knee_of_two_the_stress_builds_up_as_a_hyperbolic_tangent() {
             max_relative = 3e-3
         );
     }
+}
+
+#[test]
+fn the_creep_gain_raises_the_friction_near_full_sliding_alone() {
+    let shaped = [("pressure", 1.0), ("knee_y", 2.0), ("creep_gain", 0.3)];
+    let mut roller = contact(&[&LINE[..], &shaped].concat());
+    for s in [0.01f64, 0.5, 1.0, 2.0, 30.0] {
+        let friction = 1.0 + 0.3 * 3.0 * s.powi(4) / (1.0 + 2.0 * s.powi(6));
+        let slip = 1.5 * s / (A * K);
+        let reach = 2.0 * A * K * slip / friction;
+        let motion = inputs(&[("rolling_speed", -10.0), ("slip_y", slip)]);
+        assert_relative_eq!(
+            roller.settle(&motion).unwrap().fy,
+            friction * LOAD * reach.cosh().ln() / reach,
+            max_relative = 3e-3
+        );
+    }
+    let locked = roller.settle(&inputs(&[("slip_velocity_y", 0.5)])).unwrap();
+    assert_relative_eq!(locked.fy, LOAD, max_relative = 1e-6);
 }
 
 #[test]

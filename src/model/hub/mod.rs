@@ -8,6 +8,7 @@ use nalgebra::Vector3;
 
 use self::radial::{FLAT, Lean, Stance};
 use self::resistance::{CREEP_SPEED, Hold};
+use super::hysteresis;
 use super::motion::{MAX_LOAD, saturated_speed};
 use super::signals::{Forces, Inputs};
 use super::variable::Record;
@@ -211,10 +212,12 @@ impl Hub {
     fn moments(&self, p: &WheelParameters, Forces { fx, fy, mz }: Forces, hold: Hold) -> Vector {
         let Lean { sin, cos, upright } = self.lean;
         let direction = resistance::direction(self.patch.rolling_speed);
+        let material = hysteresis::resistance(p, self.patch.rolling_speed, 1.0, self.patch.fz);
         let resistance = -p.rolling_resistance
             * p.radius
             * self.patch.fz
-            * (direction + hold.share()).clamp(-1.0, 1.0);
+            * (direction + hold.share()).clamp(-1.0, 1.0)
+            - material * p.radius * self.patch.fz;
         let overturning = fy * self.overturning_arm;
         if !p.conserve_energy {
             return Vector::new(overturning, resistance * cos, mz + resistance * sin);
