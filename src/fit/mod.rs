@@ -7,6 +7,7 @@
 //! # Ok::<(), frbd::Error>(())
 //! ```
 
+mod bristle;
 mod forces;
 mod least_squares;
 mod material;
@@ -19,7 +20,7 @@ use std::path::Path;
 
 pub use self::forces::{ForcesOptions, forces};
 pub use self::material::{MaterialOptions, dma, prony};
-pub use self::roller::{Cover, RollerOptions, roller};
+pub use self::roller::{Cover, RollerOptions, SecondRoller, roller};
 pub use self::tir::{TirOptions, tir};
 use crate::ParameterFile;
 pub use crate::files::dma::DmaOptions;

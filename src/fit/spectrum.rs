@@ -43,25 +43,27 @@ fn condensed(points: &[Point]) -> Vec<Point> {
 }
 
 impl Spectrum {
-    fn misfits(&self, points: &[Point]) -> impl Iterator<Item = Complex<f64>> {
-        points
-            .iter()
-            .map(|point| (self.modulus(point.frequency) - point.modulus) / point.modulus.norm())
+    /// The relative errors of the complex modulus, with those of the loss modulus times an `emphasis`.
+    fn misfits(&self, points: &[Point], emphasis: f64) -> impl Iterator<Item = Complex<f64>> {
+        points.iter().map(move |point| {
+            let misfit = (self.modulus(point.frequency) - point.modulus) / point.modulus.norm();
+            Complex::new(misfit.re, emphasis * misfit.im)
+        })
     }
 
-    /// The root mean square of the relative error of the complex modulus.
-    pub fn error(&self, points: &[Point]) -> f64 {
-        rms(self.misfits(points).map(|misfit| misfit.norm()))
+    /// The root mean square of those errors.
+    pub fn error(&self, points: &[Point], emphasis: f64) -> f64 {
+        rms(self.misfits(points, emphasis).map(|misfit| misfit.norm()))
     }
 
     /// The best stiffnesses for these logarithms of the times.
-    fn with_times(points: &[Point], logarithms: &[f64]) -> Self {
+    fn with_times(points: &[Point], logarithms: &[f64], emphasis: f64) -> Self {
         let smallest = points
             .iter()
             .map(|point| point.modulus.norm())
             .fold(f64::MAX, f64::min);
         let part = |row: usize, value: Complex<f64>| {
-            [value.re, value.im][row % 2] / points[row / 2].modulus.norm()
+            [value.re, emphasis * value.im][row % 2] / points[row / 2].modulus.norm()
         };
         let matrix = DMatrix::from_fn(2 * points.len(), 1 + logarithms.len(), |row, column| {
             let shape = column.checked_sub(1).map_or(1.0.into(), |branch| {
@@ -85,7 +87,8 @@ impl Spectrum {
     }
 
     /// The series with at most `count` branches, slowest first, that comes closest to points of rising frequency.
-    pub fn fit(points: &[Point], count: usize) -> Result<Self> {
+    /// Errors of the loss modulus count `emphasis` times as much as those of the storage modulus.
+    pub fn fit(points: &[Point], count: usize, emphasis: f64) -> Result<Self> {
         ensure!(
             points.len() > count,
             "{count} branches need at least {} points in the band, and there are {}",
@@ -105,8 +108,8 @@ impl Spectrum {
         let scale = (searched.len() as f64).sqrt().recip();
         let residuals = |times: &[f64]| {
             Some(
-                Self::with_times(&searched, times)
-                    .misfits(&searched)
+                Self::with_times(&searched, times, emphasis)
+                    .misfits(&searched, emphasis)
                     .flat_map(|misfit| [misfit.re * scale, misfit.im * scale])
                     .collect(),
             )
@@ -125,13 +128,16 @@ impl Spectrum {
                 .map(|i| fastest - margin + share(i) * (slowest - fastest + 2.0 * margin))
                 .collect();
             let times = minimise(&residuals, &start, &bounds, NUDGE);
-            (Self::with_times(&searched, &times).error(&searched), times)
+            (
+                Self::with_times(&searched, &times, emphasis).error(&searched, emphasis),
+                times,
+            )
         });
         let closest = refined
             .into_iter()
             .min_by(|one, other| one.0.total_cmp(&other.0));
         let (_, times) = closest.unwrap_or_default();
-        let mut best = Self::with_times(points, &times);
+        let mut best = Self::with_times(points, &times, emphasis);
         best.branches
             .retain(|&(stiffness, _)| stiffness > 1e-7 * best.relaxed);
         best.branches

@@ -64,7 +64,7 @@ struct Material {
     /// What the moduli are, in the file and in the options [default: shear if the header has G or "shear", else tension]
     #[arg(long)]
     modulus: Option<Loading>,
-    /// The thickness of the rubber that shears, in m or with a unit such as 6mm [default: 0.008]
+    /// The thickness of the rubber that shears, in m or with a unit such as 6mm [default: a roller's cover, or else 0.008]
     #[arg(long, value_name = "M", value_parser = quantity::thickness)]
     tread_depth: Option<f64>,
     /// The mean contact pressure, in Pa or with a unit [default: Fz_nominal over the area of the patch]
@@ -73,7 +73,7 @@ struct Material {
     /// Scale to this cornering stiffness at Fz_nominal instead, in N per unit of slip or with a unit such as 1.2kN/deg
     #[arg(long, value_name = "N", value_parser = quantity::slip_stiffness, conflicts_with_all = ["tread_depth", "mean_pressure"])]
     slip_stiffness: Option<f64>,
-    /// The rolling speed at which the slip stiffness holds, in m/s or with a unit
+    /// The rolling speed at which the slip stiffness and the nip of a roller hold, in m/s or with a unit
     #[arg(long, value_name = "M/S", value_parser = quantity::speed, default_value = "16")]
     speed: f64,
     /// The other parameters, such as the patch, come from here and go into the result

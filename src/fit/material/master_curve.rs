@@ -23,12 +23,29 @@ fn mean_temperature(readings: &[Reading]) -> f64 {
     readings.iter().map(temperature).sum::<f64>() / readings.len() as f64
 }
 
-/// Shifts the frequencies of a measurement. Returns the sentences that report shift factors which were fitted.
+/// How a measurement was shifted.
+#[derive(Default)]
+pub struct Shifted {
+    /// The sentences on shift factors that were fitted.
+    pub report: Vec<String>,
+    /// The factors and the temperature of the master curve, in °C, if both are known.
+    pub factors: Option<(Shift, f64)>,
+}
+
+/// The temperature at which log aT is zero, in °C.
+fn unshifted_temperature(shift: &Shift) -> Option<f64> {
+    let crosses =
+        |pair: &&[(f64, f64)]| pair[0].1 >= 0.0 && pair[1].1 <= 0.0 && pair[0].1 > pair[1].1;
+    let pair = shift.0.windows(2).find(crosses)?;
+    Some(pair[0].0 + (pair[1].0 - pair[0].0) * pair[0].1 / (pair[0].1 - pair[1].1))
+}
+
+/// Shifts the frequencies of a measurement.
 pub fn shift(
     measurement: &mut Measurement,
     options: &DmaOptions,
     observer: &dyn Observer,
-) -> Result<Vec<String>> {
+) -> Result<Shifted> {
     let readings = &mut measurement.readings;
     if let Some(path) = &options.shift {
         let shift = Shift::read(path, observer)?;
@@ -39,7 +56,11 @@ pub fn shift(
         for reading in readings {
             reading.frequency *= 10f64.powf(logarithm(reading.temperature)? - target);
         }
-        return Ok(Vec::new());
+        let reference = options.temperature.or(unshifted_temperature(&shift));
+        return Ok(Shifted {
+            report: Vec::new(),
+            factors: reference.map(|reference| (shift, reference)),
+        });
     }
     readings.sort_by(|one, other| temperature(one).total_cmp(&temperature(other)));
     if temperature(&readings[readings.len() - 1]) - temperature(&readings[0]) > TEMPERATURE_SLACK {
@@ -56,7 +77,7 @@ pub fn shift(
             "all data are at {own:.1} °C; --temperature {wanted} needs sweeps at several temperatures, or --shift"
         );
     }
-    Ok(Vec::new())
+    Ok(Shifted::default())
 }
 
 /// Splits readings of rising temperature into sweeps. A reading or two that lag behind stay with their sweep.
@@ -87,7 +108,7 @@ fn superpose(
     readings: &mut [Reading],
     wanted: Option<f64>,
     observer: &dyn Observer,
-) -> Result<Vec<String>> {
+) -> Result<Shifted> {
     let sweeps = sweeps(readings);
     ensure!(
         sweeps.len() <= MOST_SWEEPS,
@@ -161,5 +182,8 @@ fn superpose(
             .chunks(5)
             .map(|line| format!("log aT: {}.", line.join(", "))),
     );
-    Ok(report)
+    Ok(Shifted {
+        report,
+        factors: Some((shift, reference)),
+    })
 }

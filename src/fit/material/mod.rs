@@ -1,18 +1,25 @@
 //! From a modulus over frequency to the branches of a bristle: the fits to DMA data and to a Prony series.
 
+mod charts;
+mod cover;
 mod master_curve;
 mod superposition;
+mod tread;
+mod wlf;
 
 use std::path::Path;
 
-use super::{Chart, Curve, Fit, rounded, short_name};
+use self::charts::charts;
+use self::wlf::Wlf;
+use super::roller::{Rubber, cover_with};
+use super::{Fit, rounded, short_name};
 use crate::error::{Result, ensure};
 use crate::files::dma::{DmaOptions, Measurement, Reading};
 use crate::files::modulus::{Loading, Material};
 use crate::files::prony::PronyOptions;
 use crate::model::prony::{Point, Spectrum};
 use crate::model::words::Shown;
-use crate::{Branch, Contact, Inputs, Observer, ParameterFile, Parameters, Rheology, Shape};
+use crate::{Observer, ParameterFile, Rheology};
 
 /// Without `--branches`, branches are added until the error is this small, or falls by less than a tenth.
 const GOOD_ENOUGH: f64 = 0.01;
@@ -26,6 +33,9 @@ const POINTS_PER_DECADE: f64 = 20.0;
 #[non_exhaustive]
 pub struct MaterialOptions {
     /// The other parameters, such as the patch. They go into the result.
+    ///
+    /// If they are those of a [`roller`](super::roller()), the material becomes its cover. The nip, the bristle and the
+    /// rolling resistance then follow from it, unless `mean_pressure` or `slip_stiffness` is given.
     pub base: ParameterFile,
     /// The number of dissipative branches, up to 8. Without one, as many as pay.
     pub branches: Option<usize>,
@@ -35,13 +45,13 @@ pub struct MaterialOptions {
     pub rheology: Rheology,
     /// What the moduli are. Without this, their names in the file tell.
     pub loading: Option<Loading>,
-    /// The thickness of the rubber that shears, in m. Without one, 8 mm.
+    /// The thickness of the rubber that shears, in m. Without one, a roller's cover, or else 8 mm.
     pub tread_depth: Option<f64>,
     /// The mean contact pressure, in Pa. Without one, the nominal load over the area of the patch.
     pub mean_pressure: Option<f64>,
     /// A cornering stiffness at the nominal load, in N, to scale to in place of the two above.
     pub slip_stiffness: Option<f64>,
-    /// The rolling speed at which the slip stiffness holds, in m/s: 16 by default.
+    /// The rolling speed at which the slip stiffness and the nip of a roller hold, in m/s: 16 by default.
     pub speed: f64,
 }
 
@@ -81,12 +91,15 @@ pub fn dma(
         .map(|temperature| format!(" at {temperature} °C"))
         .unwrap_or_default();
     let mut report = vec![format!("Fitted to {}{at}.", short_name(path))];
-    report.extend(shifting);
-    options.fit(
-        &within_band(&measurement, options.band, observer)?,
-        report,
-        observer,
-    )
+    report.extend(shifting.report);
+    let factors = shifting.factors.as_ref();
+    let wlf = factors.and_then(|(shift, temperature)| Wlf::fit(shift, *temperature));
+    report.extend(wlf.map(|wlf| wlf.sentence()));
+    let shifts = factors.map_or(Vec::new(), |(shift, temperature)| {
+        cover::other_temperatures(shift, *temperature)
+    });
+    let material = within_band(&measurement, options.band, observer)?;
+    options.fit(&material, &shifts, report, observer)
 }
 
 /// The readings from the `low` to the `high` frequency, in Hz.
@@ -213,53 +226,10 @@ pub fn prony(
             axes: vec![points],
             loading,
         },
+        &[],
         report,
         observer,
     )
-}
-
-/// The steady slip stiffness along x and y at the nominal load, in N, and the area of the patch, in m².
-fn stiffness_and_area(p: &Parameters, speed: f64) -> Result<([f64; 2], f64)> {
-    let (mut frictionless, mut inputs) = (*p, Inputs::default());
-    frictionless.epsilon = 0.0;
-    (
-        inputs.rolling_speed,
-        inputs.fz,
-        inputs.slip_x,
-        inputs.slip_y,
-    ) = (speed, p.fz_nominal, 1e-14, 1e-14);
-    let mut contact = Contact::new(&frictionless)?;
-    let forces = contact.settle(&inputs)?;
-    Ok((
-        [forces.fx * 1e14, forces.fy * 1e14],
-        contact.patch().iter().map(|cell| cell.area).sum(),
-    ))
-}
-
-/// `base` with the spectra along x and y as its bristle, times `scale`.
-fn with_bristle(base: &Parameters, spectra: &[Spectrum], scale: f64) -> Parameters {
-    let (mut p, count) = (
-        *base,
-        spectra
-            .iter()
-            .map(|spectrum| spectrum.branches.len())
-            .max()
-            .unwrap_or_default(),
-    );
-    let [x, y] = [&spectra[0], &spectra[spectra.len() - 1]]
-        .map(|spectrum| spectrum.clone().spread_over(count));
-    let parts = |spectrum: Spectrum| {
-        std::iter::once((spectrum.relaxed, 0.0))
-            .chain(spectrum.branches)
-            .map(|(k, tau)| (rounded(k * scale, 7), rounded(tau, 7)))
-    };
-    p.rheology = Rheology::Maxwell;
-    p.n = count;
-    for (branch, (x, y)) in p.branches.iter_mut().zip(parts(x).zip(parts(y))) {
-        *branch = Branch::isotropic(x.0, x.1);
-        (branch.k_y, branch.tau_y) = y;
-    }
-    p
 }
 
 impl MaterialOptions {
@@ -289,11 +259,15 @@ impl MaterialOptions {
         Ok(())
     }
 
-    fn spectrum(&self, points: &[Point]) -> Result<Spectrum> {
-        let mut best = Spectrum::fit(points, self.branches.unwrap_or(1))?;
+    /// The `emphasis` is that of [`Spectrum::fit`].
+    fn spectrum(&self, points: &[Point], emphasis: f64) -> Result<Spectrum> {
+        let mut best = Spectrum::fit(points, self.branches.unwrap_or(1), emphasis)?;
         for count in (2..=8).take_while(|&count| self.branches.is_none() && count < points.len()) {
-            let (error, more) = (best.error(points), Spectrum::fit(points, count)?);
-            if error <= GOOD_ENOUGH || more.error(points) > 0.9 * error {
+            let (error, more) = (
+                best.error(points, emphasis),
+                Spectrum::fit(points, count, emphasis)?,
+            );
+            if error <= GOOD_ENOUGH || more.error(points, emphasis) > 0.9 * error {
                 break;
             }
             best = more;
@@ -301,75 +275,36 @@ impl MaterialOptions {
         Ok(best)
     }
 
-    /// The factor from MPa to 1/m, and the sentence that explains it.
-    fn scale(
-        &self,
-        base: &Parameters,
-        spectra: &[Spectrum],
-        loading: Loading,
-    ) -> Result<(f64, String)> {
-        let trial = 100.0 / spectra[0].relaxed;
-        let ([_, cornering], area) =
-            stiffness_and_area(&with_bristle(base, spectra, trial), self.speed)?;
-        if let Some(wanted) = self.slip_stiffness {
-            ensure!(
-                base.shape != Shape::Point,
-                "shape = point has no slip stiffness; scale by --tread-depth and --mean-pressure"
-            );
-            return Ok((
-                trial * wanted / cornering,
-                format!("Scaled to a cornering stiffness of {wanted} N."),
-            ));
-        }
-        let (depth, pressure) = (
-            self.tread_depth.unwrap_or(TREAD_DEPTH),
-            self.mean_pressure.unwrap_or(base.fz_nominal / area),
-        );
-        ensure!(
-            depth <= 0.5,
-            "--tread-depth {depth} is in m; for {depth} mm, give {}",
-            depth / 1e3
-        );
-        ensure!(
-            pressure >= 1e3,
-            "--mean-pressure {pressure} is in Pa; a tyre has about 250000"
-        );
-        let (share, shear) = if self.loading.unwrap_or(loading) == Loading::Shear {
-            (1.0, "G")
-        } else {
-            (1.0 / 3.0, "E/3")
-        };
-        Ok((
-            1e6 * share / (depth * pressure),
-            format!(
-                "Scaled as k = {shear} / (tread depth {depth} m x mean pressure {pressure:.0} Pa)."
-            ),
-        ))
+    /// The thickness of the rubber, in m.
+    fn depth(&self) -> Result<f64> {
+        let cover = Some(self.base.wheel()?.cover_thickness).filter(|&thickness| thickness > 0.0);
+        Ok(self.tread_depth.or(cover).unwrap_or(TREAD_DEPTH))
     }
 
-    /// The `report` has the sentences on the data, and gets those on the fit.
+    /// The `report` has the sentences on the data, and gets those on the fit. `shifts` are as in [`Rubber`].
     fn fit(
         &self,
         Material { axes, loading }: &Material,
+        shifts: &[(f64, f64)],
         mut report: Vec<String>,
         observer: &dyn Observer,
     ) -> Result<Fit> {
-        let base = self.base.contact()?;
         let (low, high) = self.band;
+        let covers_roller = self.covers_roller(observer)?;
+        let emphasis = if covers_roller {
+            cover::loss_emphasis(&axes[0])
+        } else {
+            1.0
+        };
         let spectra = axes
             .iter()
-            .map(|points| self.spectrum(points))
+            .map(|points| self.spectrum(points, emphasis))
             .collect::<Result<Vec<_>>>()?;
-        let (scale, scaling) = self.scale(&base, &spectra, *loading)?;
-        let p = with_bristle(&base, &spectra, scale)
-            .converted(self.rheology)
-            .map_err(|error| {
-                error.at("the scaled bristle is out of range; check the units and the scale")
-            })?;
-        if let Some(asked) = self.branches.filter(|&asked| p.n < asked) {
+        let counts = spectra.iter().map(|spectrum| spectrum.branches.len());
+        let branches = counts.max().unwrap_or_default();
+        if let Some(asked) = self.branches.filter(|&asked| branches < asked) {
             observer.warn(&format!(
-                "the data need only {} of the {asked} branches",
-                p.n
+                "the data need only {branches} of the {asked} branches"
             ));
         }
         let names = if axes.len() == 1 {
@@ -378,66 +313,28 @@ impl MaterialOptions {
             &[" along x", " along y"]
         };
         for ((spectrum, points), name) in spectra.iter().zip(axes).zip(names) {
-            let (error, count) = (100.0 * spectrum.error(points), points.len());
-            report.push(format!("Error of the complex modulus{name}: {error:.2} % rms, relative, with {} branches at {count} points from {low} to {high} Hz.", p.n));
+            let (error, count) = (100.0 * spectrum.error(points, 1.0), points.len());
+            report.push(format!("Error of the complex modulus{name}: {error:.2} % rms, relative, with {branches} branches at {count} points from {low} to {high} Hz."));
             if error > 10.0 {
                 observer.warn(&format!(
                     "the fit{name} is poor; try more branches or a narrower band, and see with --plot whether the data form one curve"
                 ));
             }
         }
-        report.push(scaling);
-        if p.shape != Shape::Point {
-            let ([along, across], _) = stiffness_and_area(&p, self.speed)?;
-            report.push(format!(
-                "Slip stiffness at {} N and {} m/s: {along:.0} N along x, {across:.0} N along y.",
-                p.fz_nominal, self.speed
-            ));
-            if self.slip_stiffness.is_none() && across > 200.0 * p.fz_nominal {
-                observer.warn(
-                    "this is far stiffer than a tyre, which has 10 to 30 times its load; --slip-stiffness scales to a measured value",
-                );
-            }
-        }
-        let mut parameters = self.base.clone();
-        parameters.share_patch(&p);
-        parameters.set_bristle(&p);
-        Ok(Fit {
-            parameters,
-            report,
-            charts: charts(axes, &spectra, names),
-        })
+        let mut fit = if covers_roller {
+            report.extend(cover::loss_error(&spectra[0], &axes[0]));
+            let rubber = Rubber {
+                spectra: &spectra,
+                loading: self.loading.unwrap_or(*loading),
+                band: (axes[0][0].frequency, axes[0][axes[0].len() - 1].frequency),
+                shifts,
+            };
+            cover_with(&rubber, self.depth()?, self, observer)?
+        } else {
+            self.tread(&spectra, *loading, observer)?
+        };
+        fit.report.splice(..0, report);
+        fit.charts.splice(..0, charts(axes, &spectra, names));
+        Ok(fit)
     }
-}
-
-fn charts(axes: &[Vec<Point>], spectra: &[Spectrum], names: &[&str]) -> Vec<Chart> {
-    let chart = |label: &str, part: fn(nalgebra::Complex<f64>) -> f64| {
-        let curves = axes
-            .iter()
-            .zip(spectra)
-            .zip(names)
-            .map(|((points, spectrum), name)| {
-                let (low, high) = (points[0].frequency, points[points.len() - 1].frequency);
-                let frequencies = (0..=200).map(|i| low * (high / low).powf(f64::from(i) / 200.0));
-                Curve {
-                    label: name.trim().into(),
-                    data: points
-                        .iter()
-                        .map(|point| (point.frequency, part(point.modulus)))
-                        .collect(),
-                    model: frequencies
-                        .map(|frequency| (frequency, part(spectrum.modulus(frequency))))
-                        .collect(),
-                    scattered: false,
-                }
-            });
-        Chart {
-            logarithmic: true,
-            ..Chart::new("frequency (Hz)", label, curves)
-        }
-    };
-    vec![
-        chart("storage modulus (MPa)", |modulus| modulus.re),
-        chart("loss modulus (MPa)", |modulus| modulus.im),
-    ]
 }
