@@ -12,11 +12,13 @@
 pub(crate) mod coupling;
 mod figures;
 mod response;
+mod roller;
 
 use rayon::prelude::*;
 
 pub use self::figures::Figures;
 pub use self::response::Response;
+pub use self::roller::{RollerFigures, RollerSheet, roller_sheet};
 use crate::error::{Result, ensure};
 use crate::model::algebra::Axis;
 use crate::{Rig, RigInputs, WheelParameters};

@@ -164,7 +164,7 @@ fn every_preset_has_a_sheet_in_words_and_a_picture() {
     let folder = Folder::new();
     for name in ["frbd1_kv", "roller", "truck"] {
         let text = folder
-            .succeed(&format!("report --preset {name} --plot sheet.svg"))
+            .succeed(&format!("report --preset {name} --tyre --plot sheet.svg"))
             .out;
         assert!(
             text.contains("cornering stiffness (kN/rad)") && !text.contains("NaN"),

@@ -205,11 +205,12 @@ impl Panel {
         let (area, ranges) = match &self.body {
             Body::Curves(all) => {
                 let points: Vec<_> = all.iter().flat_map(placed).collect();
+                let zero = y.has_zero.then_some(0.0);
                 (
                     area.clone(),
                     [
                         extent(points.iter().map(|point| point.0), 0.02),
-                        extent(points.iter().map(|point| point.1), 0.05),
+                        extent(points.iter().map(|point| point.1).chain(zero), 0.05),
                     ],
                 )
             }

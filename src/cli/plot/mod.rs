@@ -54,6 +54,7 @@ impl Figure {
 pub struct Axis {
     label: String,
     logarithmic: bool,
+    has_zero: bool,
 }
 
 impl Axis {
@@ -61,13 +62,22 @@ impl Axis {
         Self {
             label: label.into(),
             logarithmic: false,
+            has_zero: false,
+        }
+    }
+
+    /// An upright axis that reaches zero, so that a nearly constant value looks so.
+    pub fn with_zero(label: impl Into<String>) -> Self {
+        Self {
+            has_zero: true,
+            ..Self::linear(label)
         }
     }
 
     pub fn logarithmic(label: impl Into<String>) -> Self {
         Self {
-            label: label.into(),
             logarithmic: true,
+            ..Self::linear(label)
         }
     }
 

@@ -1,12 +1,13 @@
 //! `frbd report`.
 
 mod picture;
+mod roller;
 mod text;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use frbd::report::{Figures, SheetOptions, data_sheet};
+use frbd::report::{Figures, SheetOptions, data_sheet, roller_sheet};
 
 use super::parameters::Source;
 use super::{output, plot, quantity};
@@ -18,6 +19,9 @@ pub struct Arguments {
     /// Print JSON in SI units, with the whole frequency response
     #[arg(long)]
     json: bool,
+    /// Give the sheet of a tyre, even for a roller
+    #[arg(long)]
+    tyre: bool,
     /// The load, in N or with a unit [default: Fz_nominal]
     #[arg(long, value_parser = |text: &str| quantity::one(text, "N"))]
     load: Option<f64>,
@@ -104,17 +108,36 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     options.slip_ratio = arguments.slip_ratio;
     options.slip_angle = arguments.slip_angle;
     options.inertia = arguments.inertia;
-    let sheet = data_sheet(&arguments.source.read()?.wheel()?, &options)?;
+    let wheel = arguments.source.read()?.wheel()?;
     let title = format!(
         "{} at {} N and {} m/s",
         arguments.source.name(),
-        text::short(sheet.nominal.load),
-        text::short(sheet.nominal.speed)
+        text::short(options.load.unwrap_or(wheel.contact.fz_nominal)),
+        text::short(options.speed)
     );
-    let printed = if arguments.json {
-        text::json(&sheet, &options)
+    let asks_for_tyre = arguments.tyre
+        || options.inertia.is_some()
+        || [options.slip_ratio, options.slip_angle] != [0.0; 2];
+    let (printed, figure) = if wheel.is_roller() && !asks_for_tyre {
+        let sheet = roller_sheet(&wheel, &options)?;
+        let printed = if arguments.json {
+            text::json(
+                &data_sheet(&wheel, &options)?,
+                &options,
+                Some(roller::json(&sheet)),
+            )
+        } else {
+            roller::plain(&title, &sheet)
+        };
+        (printed, roller::figure(&title, &sheet))
     } else {
-        text::plain(&title, &sheet, &options)
+        let sheet = data_sheet(&wheel, &options)?;
+        let printed = if arguments.json {
+            text::json(&sheet, &options, None)
+        } else {
+            text::plain(&title, &sheet, &options)
+        };
+        (printed, picture::figure(&title, &sheet))
     };
 
     // Neither is lost for the other's failure.
@@ -122,6 +145,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     arguments
         .plot
         .as_deref()
-        .map_or(Ok(()), |path| picture::figure(&title, &sheet).save(path))
+        .map_or(Ok(()), |path| figure.save(path))
         .and(written)
 }

@@ -17,7 +17,7 @@ pub fn short(value: f64) -> String {
     }
 }
 
-fn line(label: &str, values: impl IntoIterator<Item = f64>) -> String {
+pub fn line(label: &str, values: impl IntoIterator<Item = f64>) -> String {
     let cells: String = values
         .into_iter()
         .map(|value| format!(" {:>9}", short(value)))
@@ -92,7 +92,7 @@ pub fn plain(title: &str, sheet: &DataSheet, options: &SheetOptions) -> String {
     text
 }
 
-fn number(value: f64) -> String {
+pub fn number(value: f64) -> String {
     if value.is_finite() {
         format!("{value:?}")
     } else {
@@ -100,14 +100,17 @@ fn number(value: f64) -> String {
     }
 }
 
-fn list(items: impl IntoIterator<Item = String>, separator: &str) -> String {
+pub fn list(items: impl IntoIterator<Item = String>, separator: &str) -> String {
     format!(
         "[{}]",
         items.into_iter().collect::<Vec<_>>().join(separator)
     )
 }
 
-fn members(members: impl IntoIterator<Item = (&'static str, String)>, separator: &str) -> String {
+pub fn members(
+    members: impl IntoIterator<Item = (&'static str, String)>,
+    separator: &str,
+) -> String {
     members
         .into_iter()
         .map(|(key, value)| format!("\"{key}\": {value}"))
@@ -121,7 +124,7 @@ fn figures(figures: &Figures) -> impl Iterator<Item = (&'static str, String)> {
         .map(|quantity| (quantity.key, number((quantity.value)(figures))))
 }
 
-pub fn json(sheet: &DataSheet, options: &SheetOptions) -> String {
+pub fn json(sheet: &DataSheet, options: &SheetOptions, roller: Option<String>) -> String {
     let objects = |all: &[Figures]| {
         list(
             all.iter()
@@ -161,6 +164,11 @@ pub fn json(sheet: &DataSheet, options: &SheetOptions) -> String {
     ];
     format!(
         "{{\n  {}\n}}\n",
-        members(figures(&sheet.nominal).chain(more), ",\n  ")
+        members(
+            figures(&sheet.nominal)
+                .chain(more)
+                .chain(roller.map(|sheet| ("roller", sheet))),
+            ",\n  "
+        )
     )
 }
