@@ -21,6 +21,9 @@ mod report;
 mod rig;
 mod road_files;
 mod roads;
+mod roller_material;
+mod roller_report;
+mod rollers;
 #[path = "../support/mod.rs"]
 mod support;
 mod table_formats;
