@@ -17,16 +17,21 @@ WEB_MASS = 20.0  # with the reel that it turns, kg
 TENSION_RATE, MOST_TENSION = 200.0, 560.0  # N/s, N
 
 
+def roller() -> frbd.Parameters:
+    """It presses the web against an idle steel roller."""
+    return frbd.roller(diameter=0.1, width=0.3, cover=0.006, shore=60, load=NIP_LOAD, second_diameter=0.15).parameters
+
+
 def pull() -> dict[str, NDArray[np.float64]]:
     """The roller runs up in 1 s. From 1.2 s on, a brake on the reel raises the tension."""
-    roller = frbd.Contact(frbd.roller(diameter=0.1, width=0.3, cover=0.006, shore=60, load=NIP_LOAD).parameters)
+    nip = frbd.Contact(roller())
     web_speed, rows = 0.0, []
     for time in np.arange(0.0, 4.0, STEP):
         surface_speed = SURFACE_SPEED * min(time, 1.0)
         tension = min(max(time - 1.2, 0.0) * TENSION_RATE, MOST_TENSION)
 
         # The web is the road. It is pulled through the nip with the force that drives the roller forwards.
-        traction = roller.step(STEP, rolling_speed=surface_speed, slip_velocity_x=surface_speed - web_speed)["Fx"]
+        traction = nip.step(STEP, rolling_speed=surface_speed, slip_velocity_x=surface_speed - web_speed)["Fx"]
         web_speed += STEP * (traction - tension) / WEB_MASS
         rows.append((time, surface_speed, web_speed, tension, traction))
     return dict(zip(("time", "roller", "web", "tension", "traction"), np.array(rows).T, strict=True))

@@ -156,9 +156,18 @@ def roller(
     load: float | None = None,
     nip: float | None = None,
     friction: float = 0.9,
+    poisson: float = 0.5,
+    second_diameter: float | None = None,
+    second_cover: float | None = None,
+    second_modulus: float | None = None,
+    second_shore: float | None = None,
+    second_poisson: float | None = None,
 ) -> Fit:
     """A roller with a rubber `cover` of this thickness and of Young's `modulus` (Pa) or `shore` A hardness.
 
     Lengths are in m. `load` is the nominal one in N, and `nip` the measured length of the nip under it.
+    It runs on a rigid plane. `second_diameter` makes that a roller, and `second_cover` covers it, with the same
+    rubber unless you give another. As the `base` of `fit_dma` or `fit_prony`, its parameters gain a viscoelastic
+    cover and the rolling resistance that follows from it.
     """
     return result(_native.roller(locals()))

@@ -203,6 +203,12 @@ pub struct Roller {
     load: Option<f64>,
     nip: Option<f64>,
     friction: f64,
+    poisson: f64,
+    second_diameter: Option<f64>,
+    second_cover: Option<f64>,
+    second_modulus: Option<f64>,
+    second_shore: Option<f64>,
+    second_poisson: Option<f64>,
 }
 
 #[pyfunction]
@@ -216,5 +222,15 @@ pub fn roller(py: Python, roller: Roller) -> PyResult<Outcome> {
     options.load = roller.load;
     options.nip = roller.nip;
     options.friction = roller.friction;
+    options.poisson = roller.poisson;
+    options.second.diameter = roller.second_diameter;
+    options.second.thickness = roller.second_cover;
+    options.second.poisson = roller.second_poisson;
+    options.second.cover = match (roller.second_modulus, roller.second_shore) {
+        (Some(_), Some(_)) => {
+            return Err(Error::new_err("give second_modulus or second_shore, not both"));
+        }
+        (modulus, hardness) => modulus.map(Cover::Modulus).or(hardness.map(Cover::ShoreA)),
+    };
     run(py, |warnings| fit::roller(&options, warnings))
 }

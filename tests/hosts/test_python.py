@@ -129,6 +129,7 @@ def test_python_goes_on_while_an_array_is_computed():
         (lambda: frbd.simulate(time=[0, 2, 1], speed=1), "point 2"),
         (lambda: frbd.simulate(time=[0], speed=[1, 2]), "last axis"),
         (lambda: frbd.roller(diameter=0.1, width=0.3, cover=0.006), "modulus or shore"),
+        (lambda: frbd.roller(diameter=0.1, width=0.3, cover=0.006, shore=60, second_shore=40), "second cover"),
     ],
 )
 def test_errors_are_exceptions_with_the_librarys_messages(call, words):
@@ -175,3 +176,18 @@ def test_the_fits_are_those_of_the_program(tmp_path):
         assert fit.parameters == frbd.load(tmp_path / "fit.toml")
         assert "Error" in fit.report or "error" in fit.report
         assert fit.charts[0].curves[0].data.shape[1] == 2
+
+
+def test_a_roller_and_its_material_are_those_of_the_program(tmp_path):
+    second = {"second_diameter": 0.2, "second_cover": 0.01, "second_shore": 80, "second_poisson": 0.4}
+    drawing = {"diameter": 0.1, "width": 0.3, "cover": 0.006, "shore": 60, "poisson": 0.48, **second}
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in drawing.items()]
+    program("roller", *options, "--out", tmp_path / "roller.toml")
+    elastic = frbd.roller(**drawing).parameters
+    assert elastic == frbd.load(tmp_path / "roller.toml")
+
+    series = tmp_path / "series.csv"
+    series.write_text("# E_inf = 3 MPa\ntau,modulus (MPa)\n0.002,2\n")
+    program("fit", "prony", series, "--params", tmp_path / "roller.toml", "--out", tmp_path / "fit.toml")
+    covered = frbd.fit_prony(series, elastic).parameters
+    assert covered == frbd.load(tmp_path / "fit.toml") and covered["resistance_peaks"] != 0
