@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 STEP = 2e-4  # s
 NIP_LOAD, SURFACE_SPEED = 600.0, 2.0  # N, m/s
 WEB_MASS = 20.0  # with the reel that it turns, kg
-TENSION_RATE, MOST_TENSION = 200.0, 560.0  # N/s, N
+TENSION_RATE, MOST_TENSION = 205.0, 575.0  # N/s, N
 
 
 def roller() -> frbd.Parameters:

@@ -228,7 +228,9 @@ pub fn roller(py: Python, roller: Roller) -> PyResult<Outcome> {
     options.second.poisson = roller.second_poisson;
     options.second.cover = match (roller.second_modulus, roller.second_shore) {
         (Some(_), Some(_)) => {
-            return Err(Error::new_err("give second_modulus or second_shore, not both"));
+            return Err(Error::new_err(
+                "give second_modulus or second_shore, not both",
+            ));
         }
         (modulus, hardness) => modulus.map(Cover::Modulus).or(hardness.map(Cover::ShoreA)),
     };
