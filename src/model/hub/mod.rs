@@ -9,6 +9,7 @@ use nalgebra::Vector3;
 
 use self::radial::{FLAT, Lean, Stance};
 use self::resistance::{CREEP_SPEED, Hold};
+use super::hysteresis;
 use super::motion::{MAX_LOAD, saturated_speed};
 use super::signals::{Forces, Inputs};
 use super::variable::Record;
@@ -231,7 +232,9 @@ impl Hub {
     fn moments(&self, p: &WheelParameters, Forces { fx, fy, mz }: Forces, hold: &Hold) -> Vector {
         let Lean { sin, cos, upright } = self.lean;
         let direction = resistance::direction(self.patch.rolling_speed);
-        let resistance = -p.rolling_resistance * p.radius * self.patch.fz * hold.share(self);
+        let material = hysteresis::resistance(p, self.patch.rolling_speed, 1.0, self.patch.fz);
+        let resistance =
+            -(p.rolling_resistance * hold.share(self) + material) * p.radius * self.patch.fz;
         let overturning = fy * self.overturning_arm;
         if !p.conserve_energy {
             return Vector::new(overturning, resistance * cos, mz + resistance * sin);

@@ -1,7 +1,7 @@
 //! Round cams: how far an uneven road presses into the tyre, as one function of the wheel's place.
 //!
 //! The centres of the cams lie on a circle of radius Ri about the hub, in rows across the tread. Each has the radius
-//! r = R − Ri, and the half-width b. With its [distance](cloud) to the ground, in any direction,
+//! r = R − Ri, and a half-width w. With its [distance](cloud) to the ground, in any direction,
 //!
 //! ```text
 //! d(θ) = r − distance        A = mean over the rows of ∫ max(d, 0) dθ
@@ -10,7 +10,7 @@
 //! and the deflection δ is the one that gives this [area] on a plane. The tyre's energy is that of its spring at δ.
 //! Its force is the gradient of that energy, so no ground can give it energy.
 //!
-//! Distances are taken in *cam space*: forwards, along the axle stretched by r/b, and up the wheel plane.
+//! Distances are taken in *cam space*: forwards, along the axle stretched by r/w, and up the wheel plane.
 //! There each cam is a sphere.
 //!
 //! On a plane the wheel is a disc or a torus, and does not stand on its shoulder. So the [camber] to the
@@ -44,10 +44,12 @@ const CAMS: usize = 18;
 const ROWS: usize = 5;
 /// r over R. With it, small obstacles feel as they do with Schmeitz's cams.
 const CAM_RADIUS: f64 = 0.72;
+/// The half-width of a cam on a flat tread, over that of the patch. Narrower cams need closer nodes.
+const FLAT_WIDTH: f64 = 1.25;
 /// The outer rows lie this share of the half-width to either side: on a flat tread, and on a crown.
-const FLAT_SPREAD: f64 = 0.8;
+const FLAT_SPREAD: f64 = 0.5;
 const CROWN_SPREAD: f64 = 0.05;
-/// The limits of r/b, beyond which the cost would grow without use.
+/// The limits of r/w, beyond which the cost would grow without use.
 const STRETCHES: (f64, f64) = (1.0 / 16.0, 12.0);
 /// Rough ground seems nearer than its nearest point, by less than this share of r.
 const ROUGHNESS: f64 = 0.03;
@@ -129,7 +131,7 @@ impl RoundCams {
         let (half_width, spread) = if p.crown_radius > 0.0 {
             ((p.crown_radius * radius).sqrt(), CROWN_SPREAD)
         } else {
-            (p.contact.b, FLAT_SPREAD)
+            (FLAT_WIDTH * p.contact.b, FLAT_SPREAD)
         };
         let stretch = (radius / half_width).clamp(STRETCHES.0, STRETCHES.1);
         let rows = [-1.0, -0.5, 0.0, 0.5, 1.0].map(|row| row * spread * radius);
