@@ -175,6 +175,7 @@ impl Contact {
         writer.record(&self.parameters);
         writer.flag(self.started);
         writer.tread(&self.parameters, &self.tread);
+        writer.shifts(&self.parameters, &self.tread);
         writer.finish()
     }
 
@@ -187,6 +188,7 @@ impl Contact {
             let mut contact = Self::new(&reader.record()?)?;
             contact.started = reader.flag()?;
             reader.tread(&contact.parameters, &mut contact.tread)?;
+            reader.shifts(&mut contact.tread)?;
             Ok(contact)
         })
     }

@@ -2,8 +2,9 @@
 
 use super::wheel::Wheel;
 use crate::error::Result;
+use crate::model::parameters::InitialState;
 use crate::model::rig::RigInputs;
-use crate::model::wheel::{WheelOutputs, WheelParameters};
+use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 
 /// A [`Wheel`] on a level road, at the height that gives the load.
 ///
@@ -37,13 +38,18 @@ impl Rig {
         &self.wheel
     }
 
+    /// The inputs of its wheel for a step, or for a start in an `initial` state.
+    fn hub(&mut self, inputs: &RigInputs, initial: Option<InitialState>) -> Result<WheelInputs> {
+        inputs.hub_motion(self.wheel.begin(&inputs.conditions(), initial))
+    }
+
     /// As [`Wheel::start`].
     ///
     /// # Errors
     /// As [`Rig::settle`].
     pub fn start(&mut self, inputs: &RigInputs) -> Result<WheelOutputs> {
-        self.wheel
-            .start(&inputs.hub_motion(self.wheel.parameters())?)
+        let hub = self.hub(inputs, Some(self.wheel.parameters().contact.initial_state))?;
+        self.wheel.start(&hub)
     }
 
     /// Forgets the past and takes the steady state under these inputs, whose outputs it returns.
@@ -51,8 +57,8 @@ impl Rig {
     /// # Errors
     /// An input is outside its range, or as [`Wheel::settle`].
     pub fn settle(&mut self, inputs: &RigInputs) -> Result<WheelOutputs> {
-        self.wheel
-            .settle(&inputs.hub_motion(self.wheel.parameters())?)
+        let hub = self.hub(inputs, Some(InitialState::Steady))?;
+        self.wheel.settle(&hub)
     }
 
     /// As [`Wheel::smoothen`].
@@ -63,8 +69,8 @@ impl Rig {
 
     /// As [`Wheel::trial`].
     pub(super) fn trial(&mut self, inputs: &RigInputs, step: f64) -> Result<WheelOutputs> {
-        self.wheel
-            .trial(&inputs.hub_motion(self.wheel.parameters())?, step)
+        let hub = self.hub(inputs, None)?;
+        self.wheel.trial(&hub, step)
     }
 
     /// Holds the inputs for `step` seconds and returns the outputs at the end.
@@ -72,7 +78,7 @@ impl Rig {
     /// # Errors
     /// An input is outside its range, or the step is negative or not finite.
     pub fn step(&mut self, inputs: &RigInputs, step: f64) -> Result<WheelOutputs> {
-        self.wheel
-            .step(&inputs.hub_motion(self.wheel.parameters())?, step)
+        let hub = self.hub(inputs, None)?;
+        self.wheel.step(&hub, step)
     }
 }

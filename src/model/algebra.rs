@@ -42,6 +42,11 @@ impl<T: Copy> Vec2<T> {
 }
 
 impl Vec2 {
+    /// The product of the two x, and that of the two y.
+    pub fn each_times(self, other: Self) -> Self {
+        Self::new(self.x * other.x, self.y * other.y)
+    }
+
     pub const ZERO: Self = Self::both(0.0);
 
     pub fn length(self) -> f64 {

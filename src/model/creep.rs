@@ -5,7 +5,7 @@
 //! `creep_gain` makes up the shortfall. It leaves small creep, fast sliding and standstill as they are.
 
 use super::algebra::Vec2;
-use super::motion::Motion;
+use super::motion::{Motion, growth};
 use super::parameters::{Branch, Parameters, Rheology};
 
 /// The gain is largest where a patch that did not slide would carry this many times the friction limit.
@@ -38,7 +38,7 @@ pub(super) fn friction_factor(p: &Parameters, motion: &Motion) -> f64 {
     if transits == 0.0 {
         return 1.0;
     }
-    let stiffness = stiffness_at(p, LOADING_RATE * transits);
+    let stiffness = stiffness_at(p, LOADING_RATE * transits * growth(motion.time_shift));
     let (slip, scale) = (motion.slip_velocity, motion.stiffness_scale);
     let demand = Vec2::new(
         slip.x * stiffness.x * scale.x * scale.x / p.mu_s_x,

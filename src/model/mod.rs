@@ -5,8 +5,10 @@ mod conversion;
 mod creep;
 mod eigen;
 pub(crate) mod enveloping;
+pub(crate) mod heat;
 pub(crate) mod hub;
 pub(crate) mod hysteresis;
+pub(crate) mod inflation;
 #[cfg(feature = "fit")]
 pub(crate) mod magic_formula;
 pub(crate) mod motion;

@@ -25,6 +25,26 @@ const SKEW_SPEED: f64 = 0.1;
 /// Tread stops sticking at a rolling speed of this share of `low_speed`.
 const STICKING_SPEED_SHARE: f64 = 0.1;
 
+/// `v_stribeck` follows the speed down to about this, in m/s.
+const WALKING_PACE: f64 = 1.5;
+
+/// What camber, pressure and temperature do to the tread: factors on its friction and its stiffness along x and y,
+/// and the natural logarithm of the factor on its relaxation times.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Factors {
+    pub friction: Vec2,
+    pub stiffness: Vec2,
+    pub time_shift: f64,
+}
+
+impl Factors {
+    pub const NONE: Self = Self {
+        friction: Vec2::new(1.0, 1.0),
+        stiffness: Vec2::new(1.0, 1.0),
+        time_shift: 0.0,
+    };
+}
+
 /// The state of motion of the patch at one instant, in the contact frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Motion {
@@ -48,6 +68,9 @@ pub(crate) struct Motion {
     pub half_axes: Vec2,
     /// The diagonal S with which the load turns each stiffness K of the bristle into S K S.
     pub stiffness_scale: Vec2,
+    /// The natural logarithms of the factors on the relaxation times, and on `v_stribeck`.
+    pub time_shift: f64,
+    pub stribeck_shift: f64,
     /// The pressure is multiplied by 1 plus this times x/a.
     pub pressure_skew: f64,
     /// The signed rolling speed times `belt_compliance`, in 1/(N s).
@@ -68,7 +91,7 @@ pub(crate) fn saturated_speed(speed: f64) -> f64 {
 }
 
 /// exp(x), at no cost for a load law that is switched off.
-fn growth(x: f64) -> f64 {
+pub(crate) fn growth(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { x.exp() }
 }
 
@@ -127,6 +150,13 @@ impl LogLoad {
     }
 }
 
+/// The logarithm of the `load` over the nominal load, within the span of the refined laws.
+pub(crate) fn refined_log_load(p: &Parameters, load: f64) -> f64 {
+    (load / p.fz_nominal)
+        .clamp(1.0 / REFINED_LOAD_SPAN, REFINED_LOAD_SPAN)
+        .ln()
+}
+
 /// [`Motion::friction_axis_scale`] under this `load`.
 pub(crate) fn friction_axis_scale(p: &Parameters, load: f64) -> Vec2 {
     LogLoad::new(p, load).friction_axis_scale(p)
@@ -134,6 +164,10 @@ pub(crate) fn friction_axis_scale(p: &Parameters, load: f64) -> Vec2 {
 
 impl Motion {
     pub fn new(p: &Parameters, inputs: &Inputs) -> Self {
+        Self::with_factors(p, inputs, None)
+    }
+
+    pub fn with_factors(p: &Parameters, inputs: &Inputs, factors: Option<&Factors>) -> Self {
         // The slips over distance become rates.
         let rolling_speed = saturated_speed(inputs.rolling_speed);
         let rate = |slip: f64, added: f64| saturated_speed(rolling_speed.abs() * slip + added);
@@ -146,7 +180,11 @@ impl Motion {
         // The load laws.
         let load = inputs.fz.clamp(0.0, MAX_LOAD);
         let log_load = LogLoad::new(p, load);
-        let friction_scale = inputs.friction_scale * growth(p.mu_load_exponent * log_load.whole);
+        let mut friction_scale =
+            inputs.friction_scale * growth(p.mu_load_exponent * log_load.whole);
+        if p.friction_decay != 0.0 {
+            friction_scale /= 1.0 + p.friction_decay * slip_velocity.length();
+        }
 
         let mut low_speed_factor = 0.0;
         if rolling_speed.abs() < p.low_speed {
@@ -173,6 +211,8 @@ impl Motion {
                 p.b * growth(p.b_load_exponent * log_load.bounded),
             ),
             stiffness_scale: log_load.stiffness_scale(p),
+            time_shift: 0.0,
+            stribeck_shift: 0.0,
             low_speed_factor,
             sticking_factor: low_speed_factor
                 * fade(rolling_speed.abs(), STICKING_SPEED_SHARE * p.low_speed),
@@ -189,6 +229,22 @@ impl Motion {
             motion.tread_velocity = (Vec2::new(cos, sin) * -rolling_speed).map(saturated_speed);
             motion.transport_spin_rate = rate(inputs.transport_spin, inputs.transport_spin_rate);
             motion.frame_spin_rate = rate(inputs.frame_spin, inputs.frame_spin_rate);
+        }
+        if p.stribeck_speed_exponent != 0.0 {
+            // The speed is that of the tread or of the road, whichever is higher.
+            let road = Vec2::new(rolling_speed - slip_velocity.x, slip_velocity.y);
+            let square = (road.x * road.x + road.y * road.y).max(rolling_speed * rolling_speed);
+            let floor = WALKING_PACE * WALKING_PACE;
+            let ratio = (square + floor) / (p.speed_nominal * p.speed_nominal + floor);
+            motion.stribeck_shift = 0.5 * p.stribeck_speed_exponent * ratio.ln();
+        }
+        if let Some(factors) = factors {
+            let root = |factor: Vec2| factor.map(f64::sqrt);
+            motion.friction_axis_scale = motion
+                .friction_axis_scale
+                .each_times(root(factors.friction));
+            motion.stiffness_scale = motion.stiffness_scale.each_times(root(factors.stiffness));
+            motion.time_shift = factors.time_shift;
         }
         if p.creep_gain != 0.0 && !motion.is_frictionless() {
             motion.friction_scale *= super::creep::friction_factor(p, &motion);
@@ -229,6 +285,8 @@ impl Motion {
             belt_rate: mix(self.belt_rate, end.belt_rate),
             half_axes: mix_pair(self.half_axes, end.half_axes),
             stiffness_scale: mix_pair(self.stiffness_scale, end.stiffness_scale),
+            time_shift: mix(self.time_shift, end.time_shift),
+            stribeck_shift: mix(self.stribeck_shift, end.stribeck_shift),
             low_speed_factor: mix(self.low_speed_factor, end.low_speed_factor),
             sticking_factor: mix(self.sticking_factor, end.sticking_factor),
         }

@@ -2,7 +2,9 @@
 
 use super::hub::radial::{Lean, Stance};
 use super::motion::saturated_speed;
-use super::variable::{ANY, NOT_NEGATIVE, Record, access, record};
+use super::variable::{
+    ANY, KELVIN, NOT_NEGATIVE, OWN_OR_KELVIN, OWN_OR_PASCAL, Record, access, record,
+};
 use super::wheel::{WheelInputs, WheelParameters};
 use crate::error::{Error, Result};
 use crate::model::words::Shown;
@@ -22,11 +24,26 @@ record! {
         404 camber "camber": f64 = 0.0, "rad", (-1.5, 1.5), "Lean of the wheel plane, positive with the top to the right";
         405 yaw_rate "yaw_rate": f64 = 0.0, "rad/s", ANY, "Rate of turn about the road normal, positive to the left";
         406 friction_scale "friction_scale": f64 = 1.0, "1", NOT_NEGATIVE, "Factor of the road on all friction";
+        407 inflation_pressure "inflation_pressure": f64 = 0.0, "Pa", OWN_OR_PASCAL, "Pressure above the air's; at zero the tyre has its own, the nominal one or that of its heated gas";
+        408 temperature "temperature": f64 = 0.0, "K", OWN_OR_KELVIN, "Holds the tread at this temperature; at zero it has its own, the nominal one or what follows with thermal";
+        409 air_temperature "air_temperature": f64 = 293.15, "K", KELVIN, "Temperature of the air, with thermal";
+        410 road_temperature "road_temperature": f64 = 293.15, "K", KELVIN, "Temperature of the road, with thermal";
     }
 }
 access!(RigInputs);
 
 impl RigInputs {
+    /// Inputs of a wheel with these pressures and temperatures.
+    pub(crate) fn conditions(&self) -> WheelInputs {
+        WheelInputs {
+            inflation_pressure: self.inflation_pressure,
+            temperature: self.temperature,
+            air_temperature: self.air_temperature,
+            road_temperature: self.road_temperature,
+            ..WheelInputs::default()
+        }
+    }
+
     /// The inputs of a wheel with these parameters that give this load and these slips.
     pub(crate) fn hub_motion(&self, p: &WheelParameters) -> Result<WheelInputs> {
         self.check()?;
@@ -50,7 +67,7 @@ impl RigInputs {
             ],
             angular_velocity: [0.0, spin * cos, spin * sin + yaw_rate],
             friction_scale: self.friction_scale,
-            ..WheelInputs::default()
+            ..self.conditions()
         })
     }
 }

@@ -50,6 +50,18 @@ pub struct Variable {
     pub max: f64,
     /// One sentence on its meaning.
     pub description: &'static str,
+    /// No value between zero and this is allowed; see [`floor`].
+    pub(crate) floor: f64,
+}
+
+/// For a variable in this `unit` from this `min` on. A temperature or an inflation pressure for which zero means
+/// "the tyre's own" is refused where it is so small that it must be in another unit.
+pub(crate) const fn floor(unit: &str, min: f64) -> f64 {
+    match unit.as_bytes() {
+        b"K" if min == 0.0 => KELVIN.0,
+        b"Pa" if min == 0.0 => 5000.0,
+        _ => 0.0,
+    }
 }
 
 impl Variable {
@@ -60,10 +72,22 @@ impl Variable {
     #[inline]
     pub fn check(&self, value: f64) -> Result<()> {
         let whole = matches!(self.kind, Kind::Real) || value.fract() == 0.0;
-        if value.is_finite() && value >= self.min && value <= self.max && whole {
+        if self.admits(value) && whole {
             return Ok(());
         }
         Err(self.refusal(value))
+    }
+
+    /// Whether the `value` is within its range.
+    #[inline]
+    pub(crate) fn admits(&self, value: f64) -> bool {
+        is_within(value, (self.min, self.max), self.floor)
+    }
+
+    /// Whether an FMU has this input as a tunable parameter. A Modelica model must connect each input, so a
+    /// released FMU gains none.
+    pub fn is_tunable(&self) -> bool {
+        self.role == Role::Input && matches!(self.unit, "K" | "Pa")
     }
 
     /// The one of the `known` variables that has this name, whatever its letter case, spaces or punctuation.
@@ -98,16 +122,33 @@ impl Variable {
                     .collect();
                 format!("one of {}", numbered.join(", "))
             }
+            Kind::Real if self.floor > 0.0 => format!("0, or from {} to {max}{unit}", self.floor),
             Kind::Real if self.max.is_finite() => format!("from {min} to {max}{unit}"),
             Kind::Real if self.min.is_finite() => format!("finite and at least {min}{unit}"),
             Kind::Real => "a finite number".into(),
         };
+        let hint = match self.unit {
+            "K" if value < KELVIN.0 && self.min.max(self.floor) == KELVIN.0 => {
+                "; is it in °C? 25 °C are 298.15 K"
+            }
+            "Pa" if value > 0.0 && value < self.floor => {
+                "; is it in bar, psi or kPa? 2.2 bar are 220000 Pa"
+            }
+            _ => "",
+        };
         Error::invalid(format!(
-            "{} = {} is not allowed: it must be {allowed}",
+            "{} = {} is not allowed: it must be {allowed}{hint}",
             self.name,
             Shown(value)
         ))
     }
+}
+
+#[inline(always)]
+pub(crate) fn is_within(value: f64, (min, max): (f64, f64), floor: f64) -> bool {
+    (value >= min.max(f64::MIN))
+        & (value <= max.min(f64::MAX))
+        & ((value <= 0.0) | (value >= floor))
 }
 
 /// The refusal of a name that none of `known` has.
@@ -295,6 +336,7 @@ macro_rules! field {
                 min: $range.0,
                 max: $range.1,
                 description: $text,
+                floor: $crate::model::variable::floor($unit, $range.0),
             },
             get: |record| $crate::model::variable::Value::number(record.$($place)+),
             set: |record, value| record.$($place)+ = $crate::model::variable::Value::from_number(value),
@@ -356,9 +398,9 @@ macro_rules! record {
             /// The quick test of `FIELDS` that every step makes of its inputs.
             #[inline]
             fn is_in_range(&self) -> bool {
-                let within = |value: f64, (min, max): (f64, f64)| (value >= min.max(f64::MIN)) & (value <= max.min(f64::MAX));
+                use $crate::model::variable::{Value, floor, is_within};
                 true $(& self.$vector.iter().all(|part| part.is_finite()))*
-                    $(& within($crate::model::variable::Value::number(self.$scalar), $range))*
+                    $(& is_within(Value::number(self.$scalar), $range, const { floor($unit, $range.0) }))*
             }
         }
     };
@@ -394,5 +436,10 @@ macro_rules! choice {
 pub(crate) const ANY: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
 /// The range of every finite number from zero up.
 pub(crate) const NOT_NEGATIVE: (f64, f64) = (0.0, f64::INFINITY);
+
+/// The range of a temperature, and those of a temperature and a pressure for which zero means the tyre's own.
+pub(crate) const KELVIN: (f64, f64) = (150.0, 1000.0);
+pub(crate) const OWN_OR_KELVIN: (f64, f64) = (0.0, KELVIN.1);
+pub(crate) const OWN_OR_PASCAL: (f64, f64) = (0.0, 1e7);
 
 pub(crate) use {access, choice, field, record};

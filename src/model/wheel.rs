@@ -2,7 +2,9 @@
 
 use super::hysteresis::{MAX_PEAKS, PEAK_FIELDS, ResistancePeak};
 use super::parameters::{Branch, Parameters};
-use super::variable::{ANY, NOT_NEGATIVE, Record, access, record};
+use super::variable::{
+    ANY, KELVIN, NOT_NEGATIVE, OWN_OR_KELVIN, OWN_OR_PASCAL, Record, access, record,
+};
 use super::words::Shown;
 use crate::error::{Error, Result};
 
@@ -53,7 +55,7 @@ record! {
         3008 carcass_damping_yaw "carcass_damping_yaw": f64 = 15.0, "N.m.s/rad", (0.0, 1e30), "Damping in yaw between rim and patch";
         3009 rolling_resistance "rolling_resistance": f64 = 0.01, "1", (0.0, 1.0), "Moment against rolling, over the load times the unloaded radius";
         3010 camber_reduction "camber_reduction": f64 = 0.5, "1", (0.0, 1.0), "Share of the camber spin that the belt keeps from the patch";
-        3011 camber_slip "camber_slip": f64 = 0.0, "1", (0.0, 1.0), "Lateral slip that camber adds, over the sine of the camber, for a camber thrust beyond that of the spin";
+        3011 camber_slip "camber_slip": f64 = 0.0, "1", (-1.0, 1.0), "Lateral slip that camber adds, over the sine of the camber, for a camber thrust beyond that of the spin";
         3012 enveloping "enveloping": bool = false, "", (0.0, 1.0), "Feel an uneven road through cams, and not at one point";
         3013 cam_length "cam_length": f64 = 1.157, "1", (0.01, 10.0), "Half-length of a tandem cam, over the radius";
         3014 cam_height "cam_height": f64 = 1.142, "1", (0.01, 10.0), "Half-height of a tandem cam, over the radius";
@@ -71,6 +73,57 @@ record! {
         3026 rolling_radius_drop "rolling_radius_drop": f64 = 0.0, "m", (-10.0, 10.0), "It also falls by this times the arc tangent of the deflection over rolling_radius_deflection";
         3027 rolling_radius_deflection "rolling_radius_deflection": f64 = 0.002, "m", (1e-9, 100.0), "Deflection at which half of that fall is reached";
         3028 round_cams "round_cams": bool = false, "", (0.0, 1.0), "With enveloping, use round cams, whose force has an energy, and not tandem cams";
+        3029 camber_reduction_slope "camber_reduction_slope": f64 = 0.0, "1", (-2.0, 2.0), "camber_reduction gains this times the load's excess over the nominal load, as a share of that";
+        3030 camber_slip_slope "camber_slip_slope": f64 = 0.0, "1", (-1.0, 1.0), "camber_slip gains this times the load's excess over the nominal load, as a share of that";
+        3031 camber_grip "camber_grip": f64 = 0.0, "1", (-10.0, 10.0), "Share that friction gains, over the sine of the camber, where the tyre leans towards its lateral force";
+        3032 camber_grip_slope "camber_grip_slope": f64 = 0.0, "1", (-10.0, 10.0), "camber_grip gains this times the logarithm of the load over the nominal load";
+        3033 camber_grip_loss_x "camber_grip_loss_x": f64 = 0.0, "1", (-50.0, 50.0), "Share that friction along x loses, over the square of the sine of the camber";
+        3034 camber_grip_loss_y "camber_grip_loss_y": f64 = 0.0, "1", (-50.0, 50.0), "Share that friction along y loses, over the square of the sine of the camber";
+        3035 camber_shift "camber_shift": f64 = 0.0, "m", (-100.0, 100.0), "The load moves by this times the sine of the camber to the side that the wheel leans to, which gives Mx";
+        3036 ply_steer "ply_steer": f64 = 0.0, "rad", (-0.2, 0.2), "Slip angle that is built into the tyre";
+        3037 ply_steer_slope "ply_steer_slope": f64 = 0.0, "rad", (-0.2, 0.2), "ply_steer gains this times the load's excess over the nominal load, as a share of that";
+        3038 conicity "conicity": f64 = 0.0, "rad", (-0.2, 0.2), "Camber that is built into the tyre";
+        3039 conicity_slope "conicity_slope": f64 = 0.0, "rad", (-0.2, 0.2), "conicity gains this times the load's excess over the nominal load, as a share of that";
+        3040 mirrored "mirrored": bool = false, "", (0.0, 1.0), "The mirror image of the tyre, for the other side of the vehicle";
+        3041 inflation_nominal "inflation_nominal": f64 = 0.0, "Pa", OWN_OR_PASCAL, "Inflation pressure above the air's at which the other parameters hold; at zero the tyre ignores its pressure";
+        3042 inflation_length "inflation_length": f64 = 0.0, "1", (-1.0, 1.0), "The half-length of the patch follows this power of the inflation pressure";
+        3043 inflation_tread_x "inflation_tread_x": f64 = 0.0, "1", (-5.0, 5.0), "The stiffness of the tread along x follows this power of the inflation pressure";
+        3044 inflation_tread_y "inflation_tread_y": f64 = 0.0, "1", (-5.0, 5.0), "The stiffness of the tread along y follows this power of the inflation pressure";
+        3045 inflation_tread_slope_y "inflation_tread_slope_y": f64 = 0.0, "1", (-5.0, 5.0), "inflation_tread_y gains this times the logarithm of the load over the nominal load";
+        3046 inflation_tread_curvature_x "inflation_tread_curvature_x": f64 = 0.0, "1", (-5.0, 5.0), "inflation_tread_x gains this times the logarithm of the pressure over the nominal one";
+        3047 inflation_tread_curvature_y "inflation_tread_curvature_y": f64 = 0.0, "1", (-5.0, 5.0), "inflation_tread_y gains this times the logarithm of the pressure over the nominal one";
+        3048 inflation_grip_x "inflation_grip_x": f64 = 0.0, "1", (-5.0, 5.0), "Friction along x follows this power of the inflation pressure";
+        3049 inflation_grip_y "inflation_grip_y": f64 = 0.0, "1", (-5.0, 5.0), "Friction along y follows this power of the inflation pressure";
+        3050 inflation_grip_curvature_x "inflation_grip_curvature_x": f64 = 0.0, "1", (-5.0, 5.0), "inflation_grip_x gains this times the logarithm of the pressure over the nominal one; if negative, grip has an optimum";
+        3051 inflation_grip_curvature_y "inflation_grip_curvature_y": f64 = 0.0, "1", (-5.0, 5.0), "inflation_grip_y gains this times the logarithm of the pressure over the nominal one; if negative, grip has an optimum";
+        3052 inflation_belt "inflation_belt": f64 = 0.0, "1", (-5.0, 5.0), "belt_compliance follows this power of the inflation pressure";
+        3053 inflation_camber "inflation_camber": f64 = 0.0, "1", (-5.0, 5.0), "The spin and the slip from camber follow this power of the inflation pressure";
+        3054 inflation_vertical "inflation_vertical": f64 = 0.0, "1", (-5.0, 5.0), "The vertical spring follows this power of the inflation pressure";
+        3055 inflation_carcass_x "inflation_carcass_x": f64 = 0.0, "1", (-5.0, 5.0), "The stiffness of the carcass along x follows this power of the inflation pressure";
+        3056 inflation_carcass_y "inflation_carcass_y": f64 = 0.0, "1", (-5.0, 5.0), "The stiffness of the carcass along y follows this power of the inflation pressure";
+        3057 inflation_carcass_yaw "inflation_carcass_yaw": f64 = 0.0, "1", (-5.0, 5.0), "The stiffness of the carcass in yaw follows this power of the inflation pressure";
+        3058 inflation_resistance "inflation_resistance": f64 = 0.0, "1", (-5.0, 5.0), "rolling_resistance follows this power of the inflation pressure";
+        3059 temperature_nominal "temperature_nominal": f64 = 293.15, "K", KELVIN, "Temperature of the tread at which the other parameters hold";
+        3060 grip_temperature "grip_temperature": f64 = 353.15, "K", KELVIN, "Temperature of the surface at which friction is highest";
+        3061 grip_temperature_width "grip_temperature_width": f64 = 40.0, "K", (1.0, 1000.0), "At this distance from grip_temperature, friction has fallen 63 % of the way to its floor";
+        3062 grip_floor "grip_floor": f64 = 1.0, "1", (0.05, 1.0), "Friction far from grip_temperature, over that there";
+        3063 softening "softening": f64 = 0.0, "1/K", (-0.1, 0.1), "Share by which the stiffness of the tread falls for each kelvin of its bulk";
+        3064 wlf_c1 "wlf_c1": f64 = 0.0, "1", (0.0, 1e5), "C1 of the WLF shift of all relaxation times, about temperature_nominal";
+        3065 wlf_c2 "wlf_c2": f64 = 100.0, "K", (1.0, 1e6), "C2 of that shift";
+        3066 wear_rate "wear_rate": f64 = 0.0, "kg/J", (0.0, 1.0), "Rubber that is worn off by the work of friction; 2e-9 is usual";
+        3067 thermal "thermal": bool = false, "", (0.0, 1.0), "The tyre heats and cools";
+        3068 initial_temperature "initial_temperature": f64 = 0.0, "K", OWN_OR_KELVIN, "Temperature with which the tyre starts; at zero that of the air, or the nominal one in a steady state";
+        3069 inflation_temperature "inflation_temperature": f64 = 293.15, "K", KELVIN, "Temperature of the carcass at which its gas has inflation_nominal";
+        3070 friction_heat_share "friction_heat_share": f64 = 0.5, "1", (0.0, 1.0), "Share of the heat of friction that enters the tyre and not the road";
+        3071 surface_heat_capacity "surface_heat_capacity": f64 = 250.0, "J/K", (1e-6, 1e12), "Heat capacity of the surface of the tread";
+        3072 bulk_heat_capacity "bulk_heat_capacity": f64 = 4000.0, "J/K", (1e-6, 1e12), "Heat capacity of the bulk of the tread";
+        3073 carcass_heat_capacity "carcass_heat_capacity": f64 = 10000.0, "J/K", (1e-6, 1e12), "Heat capacity of the carcass with its gas";
+        3074 surface_conductance "surface_conductance": f64 = 150.0, "W/K", (0.0, 1e9), "Conductance between the surface and the bulk";
+        3075 carcass_conductance "carcass_conductance": f64 = 60.0, "W/K", (0.0, 1e9), "Conductance between the bulk and the carcass";
+        3076 surface_cooling "surface_cooling": f64 = 5.0, "W/K", (0.0, 1e9), "Conductance from the surface to still air";
+        3077 carcass_cooling "carcass_cooling": f64 = 3.0, "W/K", (0.0, 1e9), "Conductance from the carcass to still air";
+        3078 cooling_speed "cooling_speed": f64 = 3.0, "m/s", (1e-3, 1e6), "Speed at which the air cools twice as well as at rest";
+        3079 road_cooling "road_cooling": f64 = 10.0, "W/K", (0.0, 1e9), "Conductance from the surface to the road, at the nominal load";
         3200 cover_thickness "cover_thickness": f64 = 0.0, "m", (0.0, 100.0), "Thickness of a roller's cover; only the material fits and the report read it";
         3201 cover_modulus "cover_modulus": f64 = 3.6e6, "N/m2", (1e2, 1e12), "Young's modulus of that cover; only the material fits and the report read it";
         3202 cover_poisson "cover_poisson": f64 = 0.5, "1", (0.0, 0.5), "Poisson's ratio of that cover; only the material fits and the report read it";
@@ -124,6 +177,10 @@ record! {
     }
     scalars {
         221 friction_scale "friction_scale": f64 = 1.0, "1", NOT_NEGATIVE, "Factor of the road on all friction";
+        225 inflation_pressure "inflation_pressure": f64 = 0.0, "Pa", OWN_OR_PASCAL, "Pressure above the air's; at zero the tyre has its own, the nominal one or that of its heated gas";
+        226 temperature "temperature": f64 = 0.0, "K", OWN_OR_KELVIN, "Holds the tread at this temperature; at zero it has its own, the nominal one or what follows with thermal";
+        227 air_temperature "air_temperature": f64 = 293.15, "K", KELVIN, "Temperature of the air, with thermal";
+        228 road_temperature "road_temperature": f64 = 293.15, "K", KELVIN, "Temperature of the road, with thermal";
     }
 }
 access!(WheelInputs);
@@ -154,6 +211,12 @@ record! {
         319 road_height "road_height": f64 = 0.0, "m", ANY, "World z of the road that the wheel feels, under the wheel centre";
         320 deflection "deflection": f64 = 0.0, "m", NOT_NEGATIVE, "How far the undeformed tyre would reach into the road";
         321 loaded_radius "loaded_radius": f64 = 0.0, "m", NOT_NEGATIVE, "The radius less the radial deflection; the tyre bottoms where it falls to rim_radius";
+        322 friction_power "friction_power": f64 = 0.0, "W", NOT_NEGATIVE, "Power that slip and spin lose in the patch, as a mean over the step";
+        323 wear "wear": f64 = 0.0, "kg", NOT_NEGATIVE, "Rubber worn off since the start";
+        324 tread_temperature "tread_temperature": f64 = 0.0, "K", ANY, "Temperature of the surface of the tread";
+        325 bulk_temperature "bulk_temperature": f64 = 0.0, "K", ANY, "Temperature of the bulk of the tread";
+        326 carcass_temperature "carcass_temperature": f64 = 0.0, "K", ANY, "Temperature of the carcass and its gas";
+        327 gas_pressure "gas_pressure": f64 = 0.0, "Pa", ANY, "Inflation pressure that the tyre has, or zero if it has no nominal one and is given none";
     }
 }
 access!(WheelOutputs);

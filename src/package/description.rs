@@ -187,7 +187,7 @@ fn unit_types(writer: &mut Writer, content: &Content) -> Result<()> {
 fn units(writer: &mut Writer, content: &Content) -> Result<()> {
     used_units(content).try_for_each(|unit| {
         let exponents = unit.exponents.map(|exponent| exponent.to_string());
-        let base = ["kg", "m", "s", "rad"]
+        let base = ["kg", "m", "s", "rad", "K"]
             .into_iter()
             .zip(exponents.iter().map(String::as_str));
         let base: Vec<_> = base.filter(|&(_, exponent)| exponent != "0").collect();
@@ -286,6 +286,7 @@ fn typed(
 
 fn variable(writer: &mut Writer, variable: &Variable, start: f64, edition: Edition) -> Result<()> {
     let (causality, variability, initial) = match variable.role {
+        Role::Input if variable.is_tunable() => ("parameter", "tunable", Some("exact")),
         Role::Input => ("input", "continuous", None),
         Role::Output => ("output", "continuous", Some("calculated")),
         _ => ("parameter", "fixed", Some("exact")),

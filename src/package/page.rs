@@ -3,9 +3,9 @@
 use quick_xml::escape::escape;
 
 use super::Content;
-use crate::Role;
 use crate::component::instance::Model;
 use crate::files::setting::Setting;
+use crate::{Role, Variable};
 
 const STYLE: &str = "body{font-family:sans-serif;max-width:70em;margin:2em auto;padding:0 1em;line-height:1.4}\
     table{border-collapse:collapse}td,th{border-bottom:1px solid #ccc;padding:.2em .8em .2em 0;text-align:left}";
@@ -23,7 +23,7 @@ const COMMON: &str = "<p>A step holds its inputs, or follows their derivatives, 
     It then takes parameters until the time first moves or the first event comes.</p>\
     <p>The model is from L. Romano, <i>Two-dimensional FrBD friction models for rolling contact: extension to linear \
     viscoelasticity</i>, Tribology International 220, 111953 (2026). The knee, the shaped pressure, the belt, the \
-    load laws of stiffness, sticking and low-speed damping are extensions by frbd.</p>";
+    load laws of stiffness, the terms for speed, camber, pressure and heat, sticking and low-speed damping are extensions by frbd.</p>";
 
 pub(super) fn html(content: &Content) -> String {
     let (name, version, licence) = (
@@ -41,19 +41,26 @@ pub(super) fn html(content: &Content) -> String {
          <body><h1>{name} {version}</h1>\n<p>{}. Licence: {licence}.</p>\n{frames}\n{COMMON}\n",
         content.summary()
     );
-    for (role, heading) in [
-        (Role::Input, "Inputs"),
-        (Role::Output, "Outputs"),
-        (Role::Parameter, "Parameters"),
+    for (role, is_tunable, heading) in [
+        (Role::Input, false, "Inputs"),
+        (Role::Output, false, "Outputs"),
+        (
+            Role::Input,
+            true,
+            "Tunable parameters, which may change while it runs",
+        ),
+        (Role::Parameter, false, "Parameters"),
     ] {
+        let is_listed = |(variable, _): &&(&Variable, f64)| {
+            (variable.role, variable.is_tunable()) == (role, is_tunable)
+        };
+        if !content.variables.iter().any(|entry| is_listed(&entry)) {
+            continue;
+        }
         page += &format!(
             "<h2>{heading}</h2>\n<table><tr><th>Name</th><th>Unit</th><th>Start</th><th>Meaning</th></tr>\n"
         );
-        for &(variable, start) in content
-            .variables
-            .iter()
-            .filter(|(variable, _)| variable.role == role)
-        {
+        for &(variable, start) in content.variables.iter().filter(is_listed) {
             let cells = [
                 variable.name,
                 variable.unit,

@@ -48,6 +48,14 @@ pub(crate) struct Carcass {
     pub sliding_speed: f64,
 }
 
+/// What a step takes from the motion of the rim, in W.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Powers {
+    /// It is negative while the tread springs back.
+    pub patch: f64,
+    pub dampers: f64,
+}
+
 /// The radius of gyration of the patch, roughly, in m.
 fn yaw_arm(p: &Parameters) -> f64 {
     let width = if p.shape == Shape::Line { 0.0 } else { p.b };
@@ -91,12 +99,12 @@ impl Carcass {
         step: f64,
         passes: usize,
         calls: usize,
-    ) -> Result<Forces> {
+    ) -> Result<(Forces, Powers)> {
         // Without load the carcass, which has no mass, springs back at once.
         if rim.load < 1e-30 {
             *self = Self::default();
             tread.clear();
-            return Ok(Forces::default());
+            return Ok(Default::default());
         }
 
         if step < SHORT_PASS && !tread.smooth {
@@ -120,9 +128,9 @@ impl Carcass {
         let impedance = stiffness(p)
             * (duration + p.contact.low_speed_damping * rim.low_speed_factor)
             + damping;
-        let impedance = impedance
-            .component_mul(&to_stress)
-            .component_div(&to_length);
+        let per_length = to_stress.component_div(&to_length);
+        let spring = stiffness(p).component_mul(&per_length) * duration;
+        let impedance = impedance.component_mul(&per_length);
         let old_stress = stiffness(p)
             .component_mul(&self.deflection)
             .component_mul(&to_stress);
@@ -145,7 +153,7 @@ impl Carcass {
         // The stress that it would reach if the patch did not slip at all.
         let blocked_stress = old_stress + impedance.component_mul(&w);
 
-        tread.bristle.modes.scale_stiffness(rim.stiffness_scale);
+        tread.bristle.modes.adapt(rim);
         let travel = if tread.lattice.is_transported() {
             rim.tread_speed() * duration / rim.half_axes.x
         } else {
@@ -207,7 +215,11 @@ impl Carcass {
                     last_step: step,
                     sliding_speed,
                 };
-                return Ok(forces);
+                let powers = Powers {
+                    patch: rim.load * stress.dot(&slip),
+                    dampers: rim.load * (impedance - 0.5 * spring).dot(&r.component_mul(&r)),
+                };
+                return Ok((forces, powers));
             }
 
             // Near the tolerance the correction fades out, so that the force is continuous in the inputs.

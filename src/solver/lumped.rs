@@ -65,10 +65,11 @@ impl LumpedBristle {
         let step_stiffness = with_yaw(bristle.modes.approximate_step_stiffness(duration));
         let q = Vec2::new(Scalar(sliding_speed), Scalar(0.0));
         let speed_squared = Scalar(sliding_speed * sliding_speed + TINY);
-        let matrix = friction.at(motion).matrix::<_, false>(
+        let coefficients = friction.at(motion);
+        let matrix = coefficients.matrix::<_, false>(
             q,
             speed_squared,
-            friction.stribeck(speed_squared).value,
+            coefficients.stribeck(speed_squared).value,
         );
         let mu = with_yaw(matrix.m.diagonal().map(|mu| mu.0));
 

@@ -105,12 +105,9 @@ impl<R: Real> Probe<'_, R> {
         let v = rigid_velocity(motion, cells.path.end);
         let vr = with_deflection(motion, v, z);
         let q = if bristle.semilinear { vr } else { v };
-        let stribeck = bristle.friction.stribeck(speed_squared(q)).value;
-        let friction =
-            bristle
-                .friction
-                .at(motion)
-                .matrix::<R, false>(q, speed_squared(q), stribeck);
+        let coefficients = bristle.friction.at(motion);
+        let stribeck = coefficients.stribeck(speed_squared(q)).value;
+        let friction = coefficients.matrix::<R, false>(q, speed_squared(q), stribeck);
         let springs = bristle.spring_stress(zero, memory, states);
         let damper = bristle.damper(motion);
         let mut g = friction.sliding_compliance();

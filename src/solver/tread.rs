@@ -309,12 +309,9 @@ impl Tread {
             return Energy::default();
         }
         let mut bristle = Cow::Borrowed(&self.bristle);
-        if bristle.modes.stiffness_scale != motion.stiffness_scale {
+        if !bristle.modes.suits(motion) {
             // A trial at another load has come between.
-            bristle
-                .to_mut()
-                .modes
-                .scale_stiffness(motion.stiffness_scale);
+            bristle.to_mut().modes.adapt(motion);
         }
         self.instructions.run_narrow(Probing {
             bristle: &bristle,

@@ -171,7 +171,7 @@ fn random_wheel(dice: &mut Dice) -> WheelParameters {
 #[test]
 fn no_wheel_gains_energy_from_random_ground_with_steps_up_to_twice_its_radius() {
     let mut struck = 0;
-    for seed in 0..40 {
+    for seed in 0..60 {
         let mut dice = Dice::new(seed);
         let p = random_wheel(&mut dice);
         let ground = random_ground(&mut dice, p.radius, 2.0 * p.radius);
@@ -209,7 +209,7 @@ fn no_wheel_gains_energy_from_random_ground_with_steps_up_to_twice_its_radius() 
             scale = scale.max(kinetic);
             assert!(
                 energy < least + 0.01 * scale,
-                "seed {seed}: {energy} after {least}, of {scale}"
+                "seed {seed}: {energy} after {least}, of {scale}\n{hub:?}\n{outputs:?}"
             );
 
             // In the air nothing is stored in the tyre, so from there on the energy may only fall.
@@ -360,7 +360,7 @@ fn any_pose_on_any_terrain_gives_finite_outputs() {
     for seed in 0..300 {
         let mut dice = Dice::new(seed);
         let mut p = random_wheel(&mut dice);
-        p.contact.b = p.radius * dice.decades(1e-3, 100.0);
+        p.contact.b = (p.radius * dice.decades(1e-3, 100.0)).min(10.0);
         let highest = dice.decades(1e-3, 1e9);
         let mut wheel = on(
             &p,

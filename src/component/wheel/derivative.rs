@@ -25,9 +25,10 @@ impl Wheel {
     /// # Errors
     /// As [`Wheel::step`].
     pub fn wrench_derivative(&mut self, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
+        self.begin(inputs, None);
         let mut place = self.state.place;
         let touch = (self.ground.as_mut())
-            .map(|ground| ground.feel(&self.parameters, inputs, &mut place))
+            .map(|ground| ground.feel(self.tyre.present(), inputs, &mut place))
             .transpose()?;
         let centre = self.wrench_at(touch.as_ref(), inputs, step)?;
         let effort = self.tread.effort();
@@ -46,7 +47,7 @@ impl Wheel {
                 if column < 3 {
                     nudged.velocity[column] += nudge;
                 } else {
-                    nudge /= self.parameters.radius;
+                    nudge /= self.parameters().radius;
                     nudged.angular_velocity[column - 3] += nudge;
                 }
                 let slope = (self.wrench_at(touch.as_ref(), &nudged, step)? - centre) / nudge;
@@ -80,12 +81,12 @@ impl Wheel {
         inputs: &WheelInputs,
         step: f64,
     ) -> Result<Vector6<f64>> {
-        self.pending = self.state;
+        self.begin(inputs, None);
         let hub = match touch {
-            Some(touch) => touch.hub(&self.parameters, inputs, 0.0)?,
-            None => Hub::new(&self.parameters, inputs)?,
+            Some(touch) => touch.hub(self.tyre.present(), inputs, 0.0)?,
+            None => Hub::new(self.tyre.present(), inputs)?,
         };
-        let outputs = self.advance_from(hub, None, step)?;
+        let outputs = self.advance_from(hub, inputs, None, step)?;
         Ok(Vector6::from_iterator(Self::wrench(&outputs).components()))
     }
 }

@@ -1,19 +1,23 @@
 //! The wheel: the state of the rim in, the wrench at its centre out.
 
+mod conditions;
 mod derivative;
+mod saving;
+mod stepping;
 
 use std::cell::OnceCell;
 
+use self::conditions::Tyre;
+use super::Component;
 use super::batch::{Member, step_components};
 use super::ground::Ground;
-use super::{Component, between, check_step};
 use crate::error::Result;
 use crate::files::road::{Place, Road};
-use crate::files::saved::{Content, Reader, Section, Writer};
+use crate::files::saved::Content;
 use crate::model::algebra::Wrench;
+use crate::model::heat::{Heat, Wear};
+use crate::model::hub::Warning;
 use crate::model::hub::resistance::Hold;
-use crate::model::hub::{Hub, Warning};
-use crate::model::motion::Motion;
 use crate::model::parameters::{InitialState, Parameters};
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::variable::Record;
@@ -23,38 +27,13 @@ use crate::simd::dispatch::InstructionSet;
 use crate::solver::carcass::Carcass;
 use crate::solver::tread::Tread;
 
-/// The carcass is integrated in pieces of at most this length, in s, and in at most so many.
-const PIECE: f64 = 1e-3;
-const MOST_PIECES: usize = 64;
-/// A step with changing inputs has at least this many pieces.
-const RAMP_PIECES: usize = 4;
-/// The most steps of the patch in a piece, and in one that had to be longer than [`PIECE`].
-const PASSES: usize = 3;
-const PASSES_IN_LONG_PIECE: usize = 8;
-
-/// The carcass cannot predict the patch over a piece in which the load jumps. So the piece gets one more part for each
-/// such share by which the load rises, up to so many. A fall counts a third as much.
-const LOAD_JUMP: f64 = 0.15;
-const MOST_PARTS: f64 = 4.0;
-
-/// For a piece of this `length`, in s, in which the load goes `from` one value `to` another, both over the nominal one.
-fn parts_for_jump(from: f64, to: f64, length: f64) -> usize {
-    let jump = (to - from).max((from - to) / 3.0) / from.max(0.1);
-    if jump <= LOAD_JUMP || to <= 0.0 {
-        return 1;
-    }
-    ((jump / LOAD_JUMP).min(MOST_PARTS) * (length / PIECE).min(1.0))
-        .ceil()
-        .max(1.0) as usize
-}
-
 /// A wheel on a plane or on a [`Road`]: a [`Contact`](crate::Contact) behind a compliant carcass.
 ///
 /// A step takes any length, allocates nothing and locks nothing. A refused call leaves the state
 /// as it was. Instances share nothing but their road, which never changes.
 #[derive(Clone, Debug)]
 pub struct Wheel {
-    parameters: WheelParameters,
+    tyre: Tyre,
     ground: Option<Ground>,
     tread: Tread,
     state: State,
@@ -74,30 +53,8 @@ struct State {
     warned: [bool; Warning::ALL.len()],
     hold: Hold,
     place: Place,
-}
-
-impl State {
-    fn hub(
-        &mut self,
-        p: &WheelParameters,
-        ground: Option<&mut Ground>,
-        inputs: &WheelInputs,
-    ) -> Result<Hub> {
-        match ground {
-            Some(ground) => {
-                let touch = ground.feel(p, inputs, &mut self.place)?;
-                touch.hub(p, inputs, self.outputs.road_height)
-            }
-            None => Hub::new(p, inputs),
-        }
-    }
-
-    fn show(&mut self, p: &WheelParameters, hub: &Hub, forces: crate::Forces) {
-        self.outputs = hub.outputs(p, forces, &self.hold);
-        if let Some(warning) = hub.warning {
-            self.warned[warning as usize] = true;
-        }
-    }
+    heat: Heat,
+    wear: Wear,
 }
 
 impl Wheel {
@@ -115,10 +72,12 @@ impl Wheel {
     /// As [`Wheel::new`].
     pub fn on_road(parameters: &WheelParameters, road: Option<&Road>) -> Result<Self> {
         parameters.validate()?;
+        let (tyre, mut tread) = (Tyre::new(parameters), Tread::new(&parameters.contact)?);
+        tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
         Ok(Self {
-            parameters: *parameters,
+            tyre,
             ground: road.map(|road| Ground::new(parameters, road)),
-            tread: Tread::new(&parameters.contact)?,
+            tread,
             state: State::default(),
             pending: State::default(),
             warning: None,
@@ -132,7 +91,7 @@ impl Wheel {
 
     /// The parameters that it was made with.
     pub fn parameters(&self) -> &WheelParameters {
-        &self.parameters
+        &self.tyre.nominal
     }
 
     /// Forgets the past and takes the `initial_state` for these inputs, whose outputs it returns.
@@ -141,40 +100,16 @@ impl Wheel {
     /// # Errors
     /// As [`Wheel::settle`].
     pub fn start(&mut self, inputs: &WheelInputs) -> Result<WheelOutputs> {
-        self.restart(self.parameters.contact.initial_state, inputs)
+        self.restart(self.parameters().contact.initial_state, inputs)
     }
 
     /// Forgets the past and takes the steady state under these inputs, whose outputs it returns.
+    /// With `thermal` that is the state at `initial_temperature`, or else at the nominal one.
     ///
     /// # Errors
     /// An input is not valid, or tread that circles inside the patch settles too slowly.
     pub fn settle(&mut self, inputs: &WheelInputs) -> Result<WheelOutputs> {
         self.restart(InitialState::Steady, inputs)
-    }
-
-    fn restart(&mut self, initial: InitialState, inputs: &WheelInputs) -> Result<WheelOutputs> {
-        self.pending = self.state;
-        let hub = self
-            .pending
-            .hub(&self.parameters, self.ground.as_mut(), inputs)?;
-        self.tread.begin();
-        self.initialise(initial, &hub)?;
-        Ok(self.commit())
-    }
-
-    fn initialise(&mut self, initial: InitialState, hub: &Hub) -> Result<()> {
-        let motion = Motion::new(&self.parameters.contact, &hub.patch);
-        let forces = self.tread.start(initial, &motion)?;
-        let rolled_for = if initial == InitialState::Steady {
-            f64::MAX
-        } else {
-            0.0
-        };
-        self.pending.hold = Hold::default().after(&self.parameters, hub, rolled_for);
-        self.pending.carcass = Carcass::loaded(&self.parameters, &motion, forces);
-        self.pending.started = true;
-        self.pending.show(&self.parameters, hub, forces);
-        Ok(())
     }
 
     /// Holds the inputs for `step` seconds and returns the outputs at the end. A zero step changes nothing.
@@ -208,94 +143,6 @@ impl Wheel {
     /// As [`Wheel::step`].
     pub fn trial(&mut self, inputs: &WheelInputs, step: f64) -> Result<WheelOutputs> {
         self.advance(inputs, None, step)
-    }
-
-    /// Fills `pending`.
-    fn advance(
-        &mut self,
-        start: &WheelInputs,
-        end: Option<&WheelInputs>,
-        step: f64,
-    ) -> Result<WheelOutputs> {
-        self.pending = self.state;
-        let hub = self
-            .pending
-            .hub(&self.parameters, self.ground.as_mut(), start)?;
-        self.advance_from(hub, end.map(|end| (start, end)), step)
-    }
-
-    /// The same from the `hub` at the start, and along a `ramp` of inputs if they change.
-    fn advance_from(
-        &mut self,
-        mut hub: Hub,
-        ramp: Option<(&WheelInputs, &WheelInputs)>,
-        step: f64,
-    ) -> Result<WheelOutputs> {
-        check_step(step)?;
-        self.tread.begin();
-        if step == 0.0 {
-            self.pending = self.state;
-            return Ok(self.state.outputs);
-        }
-        if !self.state.started {
-            self.initialise(self.parameters.contact.initial_state, &hub)?;
-        }
-        let p = &self.parameters;
-        let wanted = if step <= PIECE {
-            1
-        } else {
-            (step / PIECE - 1e-3).ceil() as usize
-        };
-        let pieces = wanted.clamp(if ramp.is_some() { RAMP_PIECES } else { 1 }, MOST_PIECES);
-        let passes = if wanted > pieces {
-            PASSES_IN_LONG_PIECE
-        } else {
-            PASSES
-        };
-        let length = (step / pieces as f64).max(f64::MIN_POSITIVE);
-        let mut motion = Motion::new(&p.contact, &hub.patch);
-        let mut forces = crate::Forces::default();
-        let mut load = if self.state.started {
-            self.state.outputs.fz
-        } else {
-            motion.load
-        };
-        let per_load = p.contact.fz_nominal.recip();
-        for piece in 0..pieces {
-            self.tread.budget.begin_piece(pieces - piece);
-            if let Some((start, end)) = ramp {
-                // The velocities of the middle of the piece, and the pose and load of its end.
-                let mut at = |share: f64| {
-                    let inputs = between(start, end, (piece as f64 + share) / pieces as f64);
-                    self.pending.hub(p, self.ground.as_mut(), &inputs)
-                };
-                hub = at(1.0)?;
-                motion = Motion::new(
-                    &p.contact,
-                    &crate::Inputs {
-                        fz: hub.patch.fz,
-                        ..at(0.5)?.patch
-                    },
-                );
-            }
-            let parts = parts_for_jump(load * per_load, motion.load * per_load, length);
-            load = motion.load;
-            for _ in 0..parts {
-                let (length, calls) = (length / parts as f64, pieces * parts * passes);
-                forces = (self.pending.carcass).advance(
-                    p,
-                    &mut self.tread,
-                    &motion,
-                    length,
-                    passes,
-                    calls,
-                )?;
-                self.tread.keep();
-            }
-            self.pending.hold = self.pending.hold.after(p, &hub, length);
-        }
-        self.pending.show(p, &hub, forces);
-        Ok(self.pending.outputs)
     }
 
     /// Makes it use all rows and double precision throughout, so that its response to a small change has no ripple.
@@ -339,68 +186,6 @@ impl Wheel {
             .iter_mut()
             .for_each(|ground| ground.use_instructions(set));
         Ok(())
-    }
-
-    /// The parameters and the state as bytes, which every later release can [restore](Wheel::restore).
-    pub fn save(&self) -> Vec<u8> {
-        let (mut writer, state) = (Writer::new(Content::Wheel), &self.state);
-        writer.record(&self.parameters);
-        [state.started, state.warned[0], state.warned[1]]
-            .into_iter()
-            .for_each(|flag| writer.flag(flag));
-        writer.record(&state.outputs);
-        writer.carcass(&state.carcass);
-        writer.tread(&self.parameters.contact, &self.tread);
-        writer.road(self.road());
-        state.warned[2..].iter().for_each(|&flag| writer.flag(flag));
-        writer.numbers(&[state.hold.spring, state.hold.branch]);
-        writer.flag(state.place.last.is_some());
-        state
-            .place
-            .last
-            .into_iter()
-            .for_each(|last| writer.pair(last));
-        writer.section(Section::Rolling, state.hold.mean_speed.as_slice());
-        writer.finish()
-    }
-
-    /// The wheel that was [saved](Wheel::save). With the same instruction set it continues bit for bit.
-    ///
-    /// # Errors
-    /// The bytes are truncated or altered, are not those of a wheel, come from a newer release, or were saved on a road.
-    pub fn restore(bytes: &[u8]) -> Result<Self> {
-        Self::restore_on_road(bytes, None)
-    }
-
-    /// The wheel that was [saved](Wheel::save) on this `road`. The bytes name the road, and do not hold it.
-    ///
-    /// # Errors
-    /// As [`Wheel::restore`], or they were saved on another road.
-    pub fn restore_on_road(bytes: &[u8], road: Option<&Road>) -> Result<Self> {
-        Reader::read(bytes, Content::Wheel, |reader| {
-            let mut wheel = Self::on_road(&reader.record()?, road)?;
-            let state = &mut wheel.state;
-            state.started = reader.flag()?;
-            state.warned[..2].copy_from_slice(&[reader.flag()?, reader.flag()?]);
-            state.outputs = reader.record()?;
-            state.carcass = reader.carcass()?;
-            reader.tread(&wheel.parameters.contact, &mut wheel.tread)?;
-            reader.road(road)?;
-            if !reader.is_at_end() {
-                for warned in &mut state.warned[2..] {
-                    *warned = reader.flag()?;
-                }
-                state.hold = Hold {
-                    spring: reader.number(10.0)?,
-                    branch: reader.number(10.0)?,
-                    ..Hold::default()
-                };
-                let last = reader.flag()?.then(|| reader.pair(f64::MAX)).transpose()?;
-                state.place = road.map(|road| road.place_at(last)).unwrap_or_default();
-            }
-            state.hold.mean_speed = reader.section(Section::Rolling)?.map(|[speed]| speed);
-            Ok(wheel)
-        })
     }
 
     /// As [`Contact::step_all`](crate::Contact::step_all). Read the results with [`Wheel::outputs`].

@@ -28,6 +28,10 @@ pub(crate) enum Content {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Section {
     Rolling = 1,
+    Motion = 2,
+    Warnings = 3,
+    Wear = 4,
+    Heat = 5,
 }
 
 pub(crate) struct Writer(Vec<u8>);

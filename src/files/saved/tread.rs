@@ -1,8 +1,8 @@
 //! The committed states of the tread and of the carcass as bytes.
 
-use super::{Reader, Writer, damaged};
+use super::{Reader, Section, Writer, damaged};
 use crate::error::Result;
-use crate::model::algebra::Rotation;
+use crate::model::algebra::{Rotation, Vec2};
 use crate::model::motion::{Motion, friction_axis_scale};
 use crate::model::parameters::Parameters;
 use crate::solver::belt::{Belt, BeltLoad};
@@ -19,7 +19,7 @@ fn is_possible(tread: &Tread, pose: &Pose, motion: &Motion) -> bool {
     let Rotation { cos, sin } = pose.heading;
     let is_loaded = motion.load > 0.0
         && motion.friction_scale >= 1e-9
-        && motion.stiffness_scale.smaller() > 1e-4
+        && motion.stiffness_scale.smaller() > 1e-6
         && (0.0..=1.0).contains(&motion.sticking_factor);
     (motion.load == 0.0 || is_loaded)
         && pose.level <= tread.lattice.highest_level()
@@ -68,6 +68,19 @@ impl Writer {
         }
     }
 
+    /// What the speed, the pressure and the temperature have done to the motion of the tread, if anything.
+    pub fn shifts(&mut self, p: &Parameters, tread: &Tread) {
+        let motion = &tread.committed().motion;
+        let (axes, shifts) = (
+            motion.friction_axis_scale,
+            [motion.time_shift, motion.stribeck_shift],
+        );
+        if motion.load > 0.0 && (shifts != [0.0; 2] || axes != friction_axis_scale(p, motion.load))
+        {
+            self.section(Section::Motion, &[axes.x, axes.y, shifts[0], shifts[1]]);
+        }
+    }
+
     pub fn carcass(&mut self, carcass: &Carcass) {
         self.numbers(carcass.deflection.as_slice());
         self.numbers(carcass.lumped_stress.as_slice());
@@ -85,7 +98,7 @@ impl Reader<'_> {
         let [cos, sin] = self.numbers(2.0)?;
         let slip_velocity = self.pair(1e30)?;
         let tread_velocity = self.pair(1e30)?;
-        let stiffness_scale = self.pair(1e4)?;
+        let stiffness_scale = self.pair(1e6)?;
         let mut pose = Pose {
             offset,
             heading: Rotation { cos, sin },
@@ -148,6 +161,21 @@ impl Reader<'_> {
                     tread.buffers.memory[states.of(mode) + index] = state;
                 }
             }
+        }
+        Ok(())
+    }
+
+    pub fn shifts(&mut self, tread: &mut Tread) -> Result<()> {
+        let motion = &mut tread.buffers.all[tread.buffers.committed].motion;
+        if let Some([x, y, time_shift, stribeck_shift]) = self.section(Section::Motion)? {
+            if x.min(y) < 1e-4
+                || x.max(y) > 1e4
+                || time_shift.abs().max(stribeck_shift.abs()) > 50.0
+            {
+                return Err(damaged("holds a motion that no step leaves"));
+            }
+            motion.friction_axis_scale = Vec2::new(x, y);
+            (motion.time_shift, motion.stribeck_shift) = (time_shift, stribeck_shift);
         }
         Ok(())
     }

@@ -3,12 +3,20 @@
 use std::f64::consts::{PI, TAU};
 
 const DEGREE: f64 = PI / 180.0;
+/// In K.
+const FREEZING: f64 = 273.15;
 const POUND: f64 = 0.453_592_37;
 const POUND_FORCE: f64 = 4.448_221_615_260_5;
 
+const TEMPERATURES: &[(&str, f64)] = &[
+    ("°C C degC ºC celsius", 1.0),
+    ("K kelvin", 1.0),
+    ("°F F degF ºF", 5.0 / 9.0),
+];
+
 /// For each unit that the program computes in: the ways to write others, and how much of it one of them is.
 /// Where two differ only in letter case, the likelier comes first.
-const UNITS: [(&str, &[(&str, f64)]); 14] = [
+const UNITS: [(&str, &[(&str, f64)]); 16] = [
     (
         "m",
         &[
@@ -132,12 +140,17 @@ const UNITS: [(&str, &[(&str, f64)]); 14] = [
             ("dyn/cm2", 1e-7),
         ],
     ),
+    ("°C", TEMPERATURES),
+    ("K", TEMPERATURES),
     (
-        "°C",
+        "Pa",
         &[
-            ("°C C degC ºC celsius", 1.0),
-            ("K kelvin", 1.0),
-            ("°F F degF ºF", 5.0 / 9.0),
+            ("Pa N/m2", 1.0),
+            ("kPa kPag", 1e3),
+            ("bar barg bars", 1e5),
+            ("psi psig lbf/in2", 6_894.757_293),
+            ("MPa N/mm2", 1e6),
+            ("mbar hPa", 100.0),
         ],
     ),
     (
@@ -182,10 +195,10 @@ impl Conversion {
         let &(ways, factor) =
             find(|way, bare| way == bare).or_else(|| find(str::eq_ignore_ascii_case))?;
         let offset = match ways.split(' ').next() {
-            Some("K") => -273.15,
-            Some("°F") => -32.0 * factor,
+            Some("°C") => FREEZING,
+            Some("°F") => FREEZING - 32.0 * factor,
             _ => 0.0,
-        };
+        } - if unit == "°C" { FREEZING } else { 0.0 };
         Some(Self { factor, offset })
     }
 

@@ -80,7 +80,9 @@ impl Support {
         let lowest = -in_wheel_plane * ((p.radius - p.crown_radius) / lean.cos.max(1e-9));
         Self {
             indentation,
-            point: position + lowest + normal * (depth - p.crown_radius),
+            point: position
+                + lowest
+                + normal * (depth - p.crown_radius - p.camber_shift * (1.0 - lean.cos)),
             normal,
         }
     }
@@ -101,6 +103,7 @@ impl Hub {
         hub.geometry.force = (force - on_plane).into();
         hub.geometry.torque =
             (torque - (hub.left * hub.stance.lowest_offset).cross(&on_plane)).into();
+        hub.damper_power = p.damper_power(tyre.value, sinking);
         hub.geometry.deflection = tyre.value;
         hub.geometry.loaded_radius = p.loaded_radius(tyre.value, *lean);
 

@@ -1,16 +1,20 @@
 //! From the state of the rim to the motion of the patch, and from the forces in the patch back to
 //! the hub. The geometry is that of a disc or a torus on a plane (Pacejka, Tire and Vehicle Dynamics).
 
+mod camber;
 pub(crate) mod indented;
 pub(crate) mod radial;
 pub(crate) mod resistance;
+mod warning;
 
 use nalgebra::Vector3;
 
+use self::camber::Thrust;
 use self::radial::{FLAT, Lean, Stance};
 use self::resistance::{CREEP_SPEED, Hold};
+pub use self::warning::Warning;
 use super::hysteresis;
-use super::motion::{MAX_LOAD, saturated_speed};
+use super::motion::{Factors, MAX_LOAD, growth, saturated_speed};
 use super::signals::{Forces, Inputs};
 use super::variable::Record;
 use super::wheel::{WheelInputs, WheelOutputs, WheelParameters};
@@ -20,55 +24,6 @@ pub(crate) type Vector = Vector3<f64>;
 
 /// Distances from the road point saturate here, in m.
 pub(crate) const MAX_DISTANCE: f64 = 1e9;
-
-/// Something about the wheel's place that its user should know. The outputs stay finite.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Warning {
-    /// The axle is within 3° of the road normal.
-    LyingFlat,
-    /// The wheel centre is at or below the road plane.
-    Sunk,
-    /// The tyre is pressed in to its rim.
-    Bottomed,
-    /// A tyre without a rim is pressed in by half its radius.
-    Crushed,
-    /// There is no road under the wheel, so it is in the air.
-    OffRoad,
-}
-
-impl Warning {
-    pub(crate) const ALL: [Self; 5] = [
-        Self::LyingFlat,
-        Self::Sunk,
-        Self::Bottomed,
-        Self::Crushed,
-        Self::OffRoad,
-    ];
-
-    /// For a tyre that is pressed in by `depth`, and its rim by `rim_depth`.
-    fn of_depth(p: &WheelParameters, depth: f64, rim_depth: f64) -> Option<Self> {
-        if p.rim_radius > 0.0 {
-            (rim_depth > 0.0 || depth > p.radius - p.rim_radius).then_some(Self::Bottomed)
-        } else {
-            (depth > 0.5 * p.radius).then_some(Self::Crushed)
-        }
-    }
-}
-
-impl std::fmt::Display for Warning {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::LyingFlat => {
-                "the wheel lies flat: axle is nearly parallel to road_normal, and the forces are not meaningful"
-            }
-            Self::Sunk => "the wheel has sunk: position is below the road plane, and the forces are not meaningful",
-            Self::Bottomed => "the tyre has bottomed on its rim",
-            Self::Crushed => "the tyre is pressed in by half its radius, where a real one has met its rim; set rim_radius and rim_stiffness",
-            Self::OffRoad => "the wheel has left the road, which has a hole or no border here; it is in the air",
-        })
-    }
-}
 
 /// The wheel on the road at one instant. Vectors are in the world frame.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +36,10 @@ pub(crate) struct Hub {
     stance: Stance,
     /// The overturning moment per Fy, in m.
     overturning_arm: f64,
+    thrust: Thrust,
+    /// The spin rate of the rim in rad/s, and the power that the vertical damper takes, in W.
+    spin: f64,
+    pub damper_power: f64,
     /// What a rigid carcass passes on to the patch.
     pub patch: Inputs,
     /// The outputs that follow from the geometry alone. Its wrench is what the ground adds to that of a plane.
@@ -163,6 +122,8 @@ impl Hub {
         let sinking = -velocity.dot(&normal) - roll * stance.lowest_offset;
         let load = load.unwrap_or_else(|| stance.load(p, sinking).clamp(0.0, MAX_LOAD));
 
+        let damper_power = p.damper_power(stance.depth, sinking);
+
         // Fy pushes the patch aside, and the load with it.
         let overturning_arm = if p.overturning {
             (p.overturning_share * load / p.carcass_stiffness_y).clamp(-p.radius, p.radius)
@@ -171,13 +132,15 @@ impl Hub {
         };
 
         // Where energy is conserved, each moment on the hub has its counterpart in the slip; see `Hub::moments`.
-        let added_slip = if p.conserve_energy {
-            p.camber_slip * sin * rolling_speed * resistance::direction(rolling_speed)
-                + roll * overturning_arm
-        } else {
-            p.camber_slip * sin * rolling_speed.abs()
-        };
-        let camber_spin = -spin * sin * (1.0 - p.camber_reduction);
+        let thrust = Thrust::new(p, sin, load);
+        let added_slip = thrust.of_plies * rolling_speed
+            + if p.conserve_energy {
+                thrust.of_camber * rolling_speed * resistance::direction(rolling_speed)
+                    + roll * overturning_arm
+            } else {
+                thrust.of_camber * rolling_speed.abs()
+            };
+        let camber_spin = -spin * thrust.spin;
         let patch = Inputs {
             rolling_speed,
             fz: load,
@@ -222,20 +185,51 @@ impl Hub {
             lean,
             stance,
             overturning_arm,
+            thrust,
+            spin,
+            damper_power,
             patch,
             geometry,
             warning,
         })
     }
 
+    /// The speed of the tread or of the hub over the road, whichever is higher, in m/s.
+    pub fn speed(&self) -> f64 {
+        let rolling = self.patch.rolling_speed;
+        rolling
+            .abs()
+            .max((rolling - self.patch.slip_velocity_x).abs())
+    }
+
+    /// Multiplies the `factors` by what camber does to friction.
+    pub fn scale(&self, p: &WheelParameters, factors: &mut Factors) {
+        self.thrust.scale(p, &self.patch, factors);
+    }
+
+    /// The torque of rolling resistance about the axle, in N·m, where the relaxation times have this `time_shift`.
+    pub fn resistance(&self, p: &WheelParameters, hold: &Hold, time_shift: f64) -> f64 {
+        let Inputs {
+            rolling_speed, fz, ..
+        } = self.patch;
+        let material = hysteresis::resistance(p, rolling_speed, growth(time_shift), fz);
+        -(p.rolling_resistance * hold.share(self) + material) * p.radius * fz
+    }
+
+    /// The power that this `resistance` takes, in W.
+    pub fn rolling_power(&self, resistance: f64) -> f64 {
+        -resistance * self.spin
+    }
+
     /// The moments on the wheel at the contact point, in the contact frame.
-    fn moments(&self, p: &WheelParameters, Forces { fx, fy, mz }: Forces, hold: &Hold) -> Vector {
+    fn moments(
+        &self,
+        p: &WheelParameters,
+        Forces { fx, fy, mz }: Forces,
+        resistance: f64,
+    ) -> Vector {
         let Lean { sin, cos, upright } = self.lean;
-        let direction = resistance::direction(self.patch.rolling_speed);
-        let material = hysteresis::resistance(p, self.patch.rolling_speed, 1.0, self.patch.fz);
-        let resistance =
-            -(p.rolling_resistance * hold.share(self) + material) * p.radius * self.patch.fz;
-        let overturning = fy * self.overturning_arm;
+        let overturning = fy * self.overturning_arm - self.patch.fz * p.camber_shift * sin;
         if !p.conserve_energy {
             return Vector::new(overturning, resistance * cos, mz + resistance * sin);
         }
@@ -248,15 +242,19 @@ impl Hub {
             effective_radius,
             ..
         } = self.stance;
-        let wanted = (fy * p.camber_slip * sin * direction - fx) * effective_radius
-            + mz * sin * (1.0 - p.camber_reduction)
-            + resistance;
+        let Thrust {
+            of_camber,
+            of_plies,
+            ..
+        } = self.thrust;
+        let added_slip = of_camber * resistance::direction(self.patch.rolling_speed) + of_plies;
+        let wanted = (fy * added_slip - fx) * effective_radius + mz * self.thrust.spin + resistance;
         let from_forces = -fx * drop * cos + (mz - fx * offset) * sin;
         Vector::new(overturning, (wanted - from_forces) / upright, mz)
     }
 
-    /// The outputs with these `forces` in the patch.
-    pub fn outputs(&self, p: &WheelParameters, forces: Forces, hold: &Hold) -> WheelOutputs {
+    /// The outputs with these `forces` in the patch, and this [`Hub::resistance`].
+    pub fn outputs(&self, p: &WheelParameters, forces: Forces, resistance: f64) -> WheelOutputs {
         let Self {
             forward,
             left,
@@ -264,7 +262,7 @@ impl Hub {
             ..
         } = *self;
         let fz = self.patch.fz;
-        let moments = self.moments(p, forces, hold);
+        let moments = self.moments(p, forces, resistance);
         let force = forward * forces.fx + left * forces.fy + normal * fz;
         let lever = left * self.stance.offset - normal * self.stance.drop;
         let torque =

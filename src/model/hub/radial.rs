@@ -12,7 +12,7 @@ pub(crate) struct Stance {
     /// From the wheel centre to the contact point: to the left, and down.
     pub offset: f64,
     pub drop: f64,
-    /// How far the undeformed tyre's lowest point is to the left of the wheel centre.
+    /// How far the line of the load is to the left of the wheel centre.
     pub lowest_offset: f64,
     /// How far the rim is pressed in, or its distance from that if negative.
     pub rim_depth: f64,
@@ -48,7 +48,12 @@ impl WheelParameters {
 
     /// The height of the wheel centre at which the tyre just touches the road.
     fn free_height(&self, lean: Lean) -> f64 {
-        (self.radius - self.crown_radius) * lean.cos + self.crown_radius
+        (self.radius - self.leaning_radius()) * lean.cos + self.leaning_radius()
+    }
+
+    /// The radius of the crown on which the load would move as it does when the wheel leans.
+    pub(crate) fn leaning_radius(&self) -> f64 {
+        self.crown_radius + self.camber_shift
     }
 
     /// How far the rim is pressed in per depth.
@@ -69,6 +74,15 @@ impl WheelParameters {
     pub(super) fn tyre_load(&self, depth: f64, sinking: f64) -> f64 {
         (self.vertical_stiffness + self.vertical_progression * depth) * depth
             + self.vertical_damping * sinking
+    }
+
+    /// The power that the damper takes there, in W. It never pulls.
+    #[inline]
+    pub(super) fn damper_power(&self, depth: f64, sinking: f64) -> f64 {
+        if depth <= 0.0 {
+            return 0.0;
+        }
+        (self.vertical_damping * sinking).max(-self.tyre_load(depth, 0.0)) * sinking
     }
 }
 
@@ -104,7 +118,7 @@ impl Stance {
             depth,
             offset,
             drop,
-            lowest_offset: major_radius * lean.sin,
+            lowest_offset: (p.radius - p.leaning_radius()) * lean.sin,
             rim_depth: depth * p.rim_rate(lean) - (p.radius - p.rim_radius),
             effective_radius: effective_radius.max(0.01 * p.radius),
         }

@@ -7,7 +7,7 @@
 //! resistance to that into a drive. V counts up to twice the hub's own speed, or twice its own recent mean.
 
 use super::Hub;
-use crate::model::motion::fade;
+use crate::model::motion::{fade, saturated_speed};
 use crate::model::wheel::WheelParameters;
 
 /// The share has reached 71 % at this rolling speed, and the reported slips divide by no less, in m/s.
@@ -17,8 +17,8 @@ const WINDING_DISTANCE: f64 = 1.0 / 200.0;
 /// Beside it lies a Maxwell branch that is this many times as stiff. It damps the rocking of the vehicle, and
 /// unlike a plain damper does not shake a light wheel under explicit coupling.
 const BRANCH_STIFFNESS: f64 = 3.0;
-/// The mean of the rolling speed is over about this time, in s.
-const MEAN_TIME: f64 = 0.05;
+/// The mean of the rolling speed comes through two lags of this time, in s. They leave next to nothing of a shaking.
+const MEAN_TIME: f64 = 0.2;
 const GRAVITY: f64 = 9.81;
 
 /// The sign of the `rolling_speed`, smoothed.
@@ -31,8 +31,8 @@ pub(crate) struct Hold {
     /// The shares that the spring and its Maxwell branch hold.
     pub spring: f64,
     pub branch: f64,
-    /// Of the rolling, in m/s, once there has been any step.
-    pub mean_speed: Option<f64>,
+    /// The rolling speed behind each of the lags, in m/s, once there has been any step.
+    pub lagged: Option<[f64; 2]>,
 }
 
 impl Hold {
@@ -41,7 +41,7 @@ impl Hold {
         let rolling = hub.patch.rolling_speed;
         let (forward, mean) = (
             rolling - hub.patch.slip_velocity_x,
-            self.mean_speed.unwrap_or(rolling),
+            self.lagged.map_or(rolling, |[_, mean]| mean),
         );
         rolling.clamp(
             2.0 * forward.min(mean).min(0.0),
@@ -56,8 +56,10 @@ impl Hold {
     /// After the `hub` has rolled for `step` seconds, which may be the largest number there is.
     pub fn after(mut self, p: &WheelParameters, hub: &Hub, step: f64) -> Self {
         let speed = hub.patch.rolling_speed;
-        let lag = self.mean_speed.map_or(0.0, |mean| mean - speed);
-        self.mean_speed = Some(speed + lag * MEAN_TIME / (MEAN_TIME + step));
+        let [first, second] = self.lagged.unwrap_or([speed; 2]);
+        let kept = MEAN_TIME / (MEAN_TIME + step);
+        let first = speed + (first - speed) * kept;
+        self.lagged = Some([first, first + (second - first) * kept].map(saturated_speed));
         let rolling_speed = self.resisted_speed(hub);
         if !p.contact.sticking || rolling_speed.abs() >= p.contact.low_speed {
             return Self {

@@ -77,10 +77,13 @@ pub(crate) struct Coefficients {
     static_excess: Symmetric2,
     /// s mu_v along x and y, in s/m.
     viscous: Vec2,
+    /// As in [`Friction`], at the present speed.
+    stribeck_slope: f64,
+    stribeck_offset: f64,
     epsilon: f64,
 }
 
-/// The Stribeck term exp(−(|q|/v_stribeck)^exponent) at one speed, the dearest part of the law.
+/// The Stribeck term exp(−(|q|/v_stribeck)^exponent) at one speed, the slowest part of the law.
 #[derive(Clone, Copy)]
 pub(crate) struct Stribeck<R> {
     pub value: R,
@@ -174,27 +177,15 @@ impl Friction {
             dynamic: (self.dynamic * scale).scaled_along_axes(axes),
             static_excess: (self.static_excess * scale).scaled_along_axes(axes),
             viscous: axes.map(|axis| scale * self.viscous * axis * axis),
+            stribeck_slope: self.stribeck_slope,
+            stribeck_offset: self.stribeck_offset
+                - 2.0 * LOG2_E * self.stribeck_slope * motion.stribeck_shift,
             // Without friction the stress must vanish even at rest with epsilon = 0.
             epsilon: if motion.is_frictionless() {
                 self.epsilon.max(1e-12)
             } else {
                 self.epsilon
             },
-        }
-    }
-
-    /// The Stribeck term at this [`speed_squared`].
-    #[inline(always)]
-    pub fn stribeck<R: Real>(&self, speed_squared: R) -> Stribeck<R> {
-        let logarithm = speed_squared
-            .log2()
-            .mul_add(self.stribeck_slope, self.stribeck_offset);
-        let power = logarithm.clamp(-100.0, 6.0).exp2();
-        let value = (-power).exp2();
-        Stribeck {
-            value,
-            slope: power * (-2.0 * LN_2 * self.stribeck_slope) * value,
-            speed_squared,
         }
     }
 
@@ -221,6 +212,21 @@ impl Friction {
 }
 
 impl Coefficients {
+    /// The Stribeck term at this [`speed_squared`].
+    #[inline(always)]
+    pub fn stribeck<R: Real>(&self, speed_squared: R) -> Stribeck<R> {
+        let logarithm = speed_squared
+            .log2()
+            .mul_add(self.stribeck_slope, self.stribeck_offset);
+        let power = logarithm.clamp(-100.0, 6.0).exp2();
+        let value = (-power).exp2();
+        Stribeck {
+            value,
+            slope: power * (-2.0 * LN_2 * self.stribeck_slope) * value,
+            speed_squared,
+        }
+    }
+
     /// About G over the sliding speed.
     #[inline(always)]
     pub fn typical_compliance(&self) -> f64 {

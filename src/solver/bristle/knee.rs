@@ -186,7 +186,7 @@ impl<'a, R: Real, const GENERAL: bool> Equations<'a, R, GENERAL> {
         let square = speed_squared((early_q - end_q).mul_add(towards_early, end_q));
         let coefficients = &conditions.end_coefficients;
         let friction =
-            coefficients.matrix::<R, false>(end_q, square, bristle.friction.stribeck(square).value);
+            coefficients.matrix::<R, false>(end_q, square, coefficients.stribeck(square).value);
 
         let mut end_speed = coefficients.weighted_speed(Self::product(&friction.m, end_q));
         let mut early_speed = coefficients.weighted_speed(Self::product(&friction.m, early_q));

@@ -176,7 +176,6 @@ impl<'a> Conditions<'a> {
             motion: Nodes { early, end },
             ..
         } = *self;
-        let friction = &bristle.friction;
         let zero = path.old_share.splat(0.0);
         let frame_turns = !PLAIN && self.frame_turns;
         let sticks = !PLAIN && self.sticks;
@@ -198,7 +197,7 @@ impl<'a> Conditions<'a> {
         }
 
         // The friction at the end. The Stribeck term is computed here alone, and extrapolated elsewhere.
-        let stribeck = friction.stribeck(speed_squared(end_q));
+        let stribeck = self.end_coefficients.stribeck(speed_squared(end_q));
         let mut end_friction = self.end_coefficients.matrix::<R, ISOTROPIC>(
             end_q,
             speed_squared(end_q),

@@ -99,7 +99,7 @@ impl Bristle {
 
     /// Readies the modes for a substep of `duration` seconds, with the cheapest exponential that will do.
     pub fn prepare(&mut self, Nodes { early, end }: Nodes, duration: f64) {
-        self.modes.scale_stiffness(end.stiffness_scale);
+        self.modes.adapt(end);
         if self.knee.is_some() {
             self.modes.prepare_for_knee(duration);
             return;
@@ -119,7 +119,7 @@ impl Bristle {
 
     /// Whether every number of a substep of `duration` seconds stays well within the range and the digits of single precision.
     pub fn is_moderate(&mut self, motion: &Motion, duration: f64) -> bool {
-        self.modes.scale_stiffness(motion.stiffness_scale);
+        self.modes.adapt(motion);
         let Modes {
             max_stiffness,
             damper,
@@ -155,7 +155,7 @@ impl Bristle {
         states: States,
     ) {
         let after = motion.stiffness_scale;
-        self.modes.scale_stiffness(after);
+        self.modes.adapt(motion);
         let growth = Vec2::new((after.x / before.x).ln(), (after.y / before.y).ln());
         for (index, mode) in self.modes.list.iter().enumerate() {
             let factor = (motion.sticking_factor * mode.weighted_mean(growth)).exp();

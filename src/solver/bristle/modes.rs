@@ -7,6 +7,7 @@ use nalgebra::Complex;
 
 use super::exponential::{AtPoles, RationalExponential};
 use crate::model::algebra::{Axis, Symmetric2, Vec2};
+use crate::model::motion::{Motion, growth};
 use crate::model::rheology::{ModalForm, Mode, cholesky};
 use crate::simd::Constant;
 use crate::simd::algebra::constant;
@@ -17,8 +18,9 @@ pub(crate) struct DiscreteMode {
     /// d at the present load, and at the nominal one.
     pub direction: Vec2,
     nominal_direction: Vec2,
-    /// λ, in 1/s.
+    /// λ in 1/s, at the present temperature and at the nominal one.
     pub rate: f64,
+    nominal_rate: f64,
     /// From the state to the transform of the stress of a bristle that is held still.
     pub to_stress_transform: Vec2<AtPoles<Constant>>,
     /// From the state to the next state of such a bristle: exp(−λ h).
@@ -46,9 +48,10 @@ pub(crate) struct Modes {
     pub coupled: bool,
     nominal_damper: Symmetric2,
 
-    // What follows from the load.
-    /// What [`Modes::scale_stiffness`] was given last.
-    pub stiffness_scale: Vec2,
+    // What follows from the load and the temperature.
+    /// What [`Modes::scale`] was given last.
+    stiffness_scale: Vec2,
+    time_shift: f64,
     /// L⁻ᵀ, from the first two states to the deflection.
     pub to_deflection: UpperTriangle,
     /// K0 in 1/m, and C0 in s/m.
@@ -104,7 +107,7 @@ impl Modes {
         });
         let discrete = |mode: &Mode| DiscreteMode {
             nominal_direction: Vec2::new(mode.direction.x, mode.direction.y),
-            rate: mode.rate,
+            nominal_rate: mode.rate,
             ..DiscreteMode::default()
         };
         let list: Vec<_> = elastic.iter().chain(&form.modes).map(discrete).collect();
@@ -113,26 +116,37 @@ impl Modes {
         };
         let mut modes = Self {
             coupled: form.damper.m12 != 0.0 || list.chunks(2).any(is_coupled),
-            max_relaxation_rate: list
-                .iter()
-                .fold(0.0, |fastest, mode| mode.rate.max(fastest)),
             list,
             nominal_damper: Symmetric2::new(form.damper.m11, form.damper.m22, form.damper.m12),
             ..Self::default()
         };
-        modes.scale_stiffness(Vec2::both(1.0));
+        modes.scale(Vec2::both(1.0), 0.0);
         modes
     }
 
-    /// Scales the bristle from its nominal K to S K S, with the diagonal S = `scale`. The states keep their energy.
-    pub fn scale_stiffness(&mut self, scale: Vec2) {
-        if scale == self.stiffness_scale {
-            return;
+    /// Whether it is scaled for this `motion`.
+    #[inline]
+    pub fn suits(&self, motion: &Motion) -> bool {
+        motion.stiffness_scale == self.stiffness_scale && motion.time_shift == self.time_shift
+    }
+
+    #[inline]
+    pub fn adapt(&mut self, motion: &Motion) {
+        if !self.suits(motion) {
+            self.scale(motion.stiffness_scale, motion.time_shift);
         }
-        self.stiffness_scale = scale;
+    }
+
+    /// Scales the bristle from its nominal K to S K S, with the diagonal S = `scale`, and its times by
+    /// exp(`time_shift`). The states keep their energy.
+    fn scale(&mut self, scale: Vec2, time_shift: f64) {
+        (self.stiffness_scale, self.time_shift) = (scale, time_shift);
         self.duration = f64::NAN;
-        let mut glassy = Symmetric2::default();
+        self.max_relaxation_rate = 0.0;
+        let (mut glassy, quickening) = (Symmetric2::default(), growth(-time_shift));
         for mode in &mut self.list {
+            mode.rate = mode.nominal_rate * quickening;
+            self.max_relaxation_rate = self.max_relaxation_rate.max(mode.rate);
             mode.direction = Vec2::new(
                 mode.nominal_direction.x * scale.x,
                 mode.nominal_direction.y * scale.y,
@@ -154,7 +168,7 @@ impl Modes {
             first.y * first.y + second.y * second.y,
             first.x * first.y,
         );
-        self.damper = self.nominal_damper.scaled_along_axes(scale);
+        self.damper = self.nominal_damper.scaled_along_axes(scale) * growth(time_shift);
     }
 
     /// [`Modes::step_stiffness`] for any `duration`, to a few per cent.

@@ -2,6 +2,7 @@
 //!
 //! On a plane the distances lie on a straight line, whose slope is the sine of the camber in cam space. At a step
 //! or an edge they do not, and then there is no camber: the tyre feels the ground with its whole width.
+//! Nor is there any to a wall beside the wheel.
 
 use super::ROWS;
 use crate::model::hub::radial::Lean;
@@ -10,8 +11,10 @@ use crate::model::hub::radial::Lean;
 /// or of this slope if that is more.
 const LEVEL: f64 = 0.01;
 const SCATTER_WEIGHT: f64 = 16.0;
-/// The largest sine in cam space, which is that of 73°.
-const STEEPEST: f64 = 0.955;
+/// Beyond the largest sine that counts in full, the camber fades out, up to twice that sine or up to this one.
+const WALL: f64 = 0.99;
+/// The result never exceeds that sine by more than this factor.
+pub(super) const OVERSHOOT: f64 = 1.1;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Camber {
@@ -29,7 +32,7 @@ pub(super) struct Camber {
 
 impl Camber {
     /// From the `distances` of cams that are `spacing` apart, from right to left, where the axle has this `stretch`.
-    /// Its sine is at most `limit`.
+    /// It counts in full up to the sine `limit`.
     pub fn new(distances: [f64; ROWS], spacing: f64, stretch: f64, limit: f64) -> Self {
         let slopes: [f64; ROWS - 1] =
             std::array::from_fn(|row| (distances[row] - distances[row + 1]) / spacing);
@@ -42,12 +45,16 @@ impl Camber {
             / count;
         let size = mean * mean + LEVEL * LEVEL;
         let whole = size + SCATTER_WEIGHT * scatter;
-        let limit = limit.min(STEEPEST);
-        let sin = (mean * size / whole).clamp(-limit, limit);
+        let range = (2.0 * limit).min(WALL) - limit;
+        let beyond = ((mean.abs() - limit) / range).clamp(0.0, 1.0);
+        let kept = 1.0 - beyond * beyond * (3.0 - 2.0 * beyond);
+        let of_fading = -6.0 * beyond * (1.0 - beyond) * mean.abs() / range;
+        let sin = kept * mean * size / whole;
         let mut per_distance = [0.0; ROWS];
-        for (row, slope) in slopes.iter().enumerate().filter(|_| sin.abs() < limit) {
+        for (row, slope) in slopes.iter().enumerate() {
             let of_share = mean * (whole - size) - size * SCATTER_WEIGHT * (slope - mean);
-            let per_slope = (size + 2.0 * mean * of_share / whole) / (whole * count);
+            let per_slope = (kept * (size + 2.0 * mean * of_share / whole) + of_fading * size)
+                / (whole * count);
             per_distance[row] += per_slope / spacing;
             per_distance[row + 1] -= per_slope / spacing;
         }

@@ -27,7 +27,7 @@ mod window;
 use nalgebra::{Matrix3, Vector6};
 
 use self::area::Circle;
-use self::camber::Camber;
+use self::camber::{Camber, OVERSHOOT};
 use self::cloud::{Cloud, Layout, SOFTNESS};
 use self::nodes::{Nodes, Placing};
 use self::scratch::Scratch;
@@ -48,9 +48,11 @@ const CAM_RADIUS: f64 = 0.72;
 const FLAT_WIDTH: f64 = 1.25;
 /// The outer rows lie this share of the half-width to either side: on a flat tread, and on a crown.
 const FLAT_SPREAD: f64 = 0.5;
-const CROWN_SPREAD: f64 = 0.05;
+const CROWN_SPREAD: f64 = 0.1;
 /// The limits of r/w, beyond which the cost would grow without use.
 const STRETCHES: (f64, f64) = (1.0 / 16.0, 12.0);
+/// The tangent of the largest camber at which a crown meets a plane as a torus does, that of 62°.
+const STEEPEST: f64 = 1.9;
 /// Rough ground seems nearer than its nearest point, by less than this share of r.
 const ROUGHNESS: f64 = 0.03;
 
@@ -185,11 +187,18 @@ impl RoundCams {
         let room = self.cloud.layout.farthest() - self.radius - 2.0 * bulge;
         let lowest = self.cloud.distances(zero, 0);
         let spacing = self.rows[1] - self.rows[0];
-        let camber = Camber::new(lowest, spacing, stretch, room / self.rows[ROWS - 1]);
+        let (outermost, lift) = (
+            self.rows[ROWS - 1],
+            p.camber_shift.max(0.0) * stretch * stretch,
+        );
+        let limit = 2.0 * room / (outermost + (outermost * outermost + 2.0 * lift * room).sqrt());
+        let steepest = STEEPEST / (STEEPEST * STEEPEST + stretch * stretch).sqrt();
+        let camber = Camber::new(lowest, spacing, stretch, (limit / OVERSHOOT).min(steepest));
 
         // The distance at which each row of a disc or a torus just touches the plane with that camber.
         let shortfall = self.softness() * camber.density.ln();
-        let middle = (self.radius - p.crown_radius) * camber.cos + p.crown_radius * camber.density;
+        let middle =
+            (self.radius - p.leaning_radius()) * camber.cos + p.leaning_radius() * camber.density;
         let touching = self.rows.map(|row| middle - shortfall - camber.sin * row);
         let depths = |distances: [f64; ROWS]| {
             std::array::from_fn(|row| (touching[row] - distances[row]) / camber.cos)
@@ -253,11 +262,11 @@ impl RoundCams {
         let (radial, slope) = self.circle.depth_for(area / ROWS as f64);
         let per_area = camber.lean.cos / (slope * ROWS as f64);
         let of_density =
-            (p.crown_radius - self.softness() / camber.density) * camber.density_per_sin;
+            (p.leaning_radius() - self.softness() / camber.density) * camber.density_per_sin;
         let mut per_sin = radial * camber.lean_per_sin;
         for (weights, depths) in weights.iter_mut().zip(cams) {
             for (row, depth) in depths.iter().flatten().enumerate() {
-                let slanted = (depth - self.radius + p.crown_radius) * camber.sin / camber.cos;
+                let slanted = (depth - self.radius + p.leaning_radius()) * camber.sin / camber.cos;
                 let depth_per_sin = (slanted + of_density - self.rows[row]) / camber.cos;
                 per_sin += weights[row] * per_area * (depth_per_sin - threshold_per_sin);
                 weights[row] *= -per_area / camber.cos;

@@ -31,8 +31,12 @@ pub(super) struct Sections {
 impl Sections {
     /// With nodes that are at most `spacing` apart, for sections of up to this `length`, in m.
     pub fn new(surface: &impl Surface, spacing: f64, length: f64) -> Self {
-        let mut lines = surface.lines().map(|GridLines { first, step }| {
-            let multiple = (spacing / step).floor().max(1.0);
+        // A finer grid is thinned out. Where it is fine one way only, as for a cleat, more of that can stay.
+        let given = surface.lines();
+        let is_fine = given.x.step.max(given.y.step) < spacing;
+        let thinned = if is_fine { spacing } else { 0.6 * spacing };
+        let mut lines = given.map(|GridLines { first, step }| {
+            let multiple = (thinned / step).floor().max(1.0);
             let step = step * multiple / (step / (MOST_PARTS * spacing)).ceil();
             GridLines { first, step }
         });

@@ -1,0 +1,274 @@
+//! The start of a wheel, and its step: a row of pieces, in each of which the carcass advances the tread.
+
+use super::conditions::Tyre;
+use super::{State, Wheel};
+use crate::component::ground::Ground;
+use crate::component::{Component, between, check_step};
+use crate::error::Result;
+use crate::model::heat::{Exposure, Losses, Wear};
+use crate::model::hub::Hub;
+use crate::model::hub::resistance::Hold;
+use crate::model::motion::Motion;
+use crate::model::parameters::InitialState;
+use crate::model::signals::{Forces, Inputs};
+use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
+use crate::solver::carcass::Carcass;
+use crate::solver::tread::Tread;
+
+/// The carcass is integrated in pieces of at most this length, in s, and in at most so many.
+const PIECE: f64 = 1e-3;
+const MOST_PIECES: usize = 64;
+/// A step with changing inputs has at least this many pieces.
+const RAMP_PIECES: usize = 4;
+/// The most steps of the patch in a piece, and in one that had to be longer than [`PIECE`].
+const PASSES: usize = 3;
+const PASSES_IN_LONG_PIECE: usize = 8;
+
+/// The carcass cannot predict the patch over a piece in which the load jumps. So the piece gets one more part for each
+/// such share by which the load rises, up to so many without a knee and with one. A fall counts a third as much.
+const LOAD_JUMP: f64 = 0.15;
+const MOST_PARTS: [f64; 2] = [3.0, 4.0];
+
+/// For a piece of this `length`, in s, in which the load goes `from` one value `to` another, both over the nominal one.
+fn parts_for_jump(from: f64, to: f64, length: f64, has_knee: bool) -> usize {
+    let jump = (to - from).max((from - to) / 3.0) / from.max(0.1);
+
+    // A wheel that lands has no stress that the load would multiply.
+    if jump <= LOAD_JUMP || from.min(to) <= 0.0 {
+        return 1;
+    }
+    ((jump / LOAD_JUMP).min(MOST_PARTS[usize::from(has_knee)]) * (length / PIECE).min(1.0))
+        .ceil()
+        .max(1.0) as usize
+}
+
+impl State {
+    fn hub(
+        &mut self,
+        p: &WheelParameters,
+        ground: Option<&mut Ground>,
+        inputs: &WheelInputs,
+    ) -> Result<Hub> {
+        match ground {
+            Some(ground) => {
+                let touch = ground.feel(p, inputs, &mut self.place)?;
+                touch.hub(p, inputs, self.outputs.road_height)
+            }
+            None => Hub::new(p, inputs),
+        }
+    }
+
+    fn show(
+        &mut self,
+        tyre: &Tyre,
+        hub: &Hub,
+        motion: &Motion,
+        forces: Forces,
+        friction_power: f64,
+    ) {
+        let p = tyre.present();
+        self.outputs = WheelOutputs {
+            friction_power,
+            wear: self.wear.mass,
+            tread_temperature: self.heat.surface,
+            bulk_temperature: self.heat.bulk,
+            carcass_temperature: self.heat.carcass,
+            gas_pressure: tyre.pressure,
+            ..hub.outputs(p, forces, hub.resistance(p, &self.hold, motion.time_shift))
+        };
+        if let Some(warning) = hub.warning {
+            self.warned[warning as usize] = true;
+        }
+    }
+
+    /// Heats the tyre for `step` seconds by these `losses`, and by those of the `hub` in this `motion`.
+    fn warm(
+        &mut self,
+        p: &WheelParameters,
+        inputs: &WheelInputs,
+        (hub, motion): (&Hub, &Motion),
+        mut losses: Losses,
+        step: f64,
+    ) {
+        losses.rolling = hub.rolling_power(hub.resistance(p, &self.hold, motion.time_shift));
+        losses.dampers += hub.damper_power;
+        let area = motion.half_axes.x * motion.half_axes.y / (p.contact.a * p.contact.b);
+        let exposure = Exposure {
+            speed: hub.speed(),
+            contact: if motion.load > 0.0 { area } else { 0.0 },
+        };
+        self.heat = self.heat.after(p, inputs, losses, exposure, step);
+    }
+}
+
+impl Wheel {
+    pub(super) fn restart(
+        &mut self,
+        initial: InitialState,
+        inputs: &WheelInputs,
+    ) -> Result<WheelOutputs> {
+        self.begin(inputs, Some(initial));
+        let hub = self
+            .pending
+            .hub(self.tyre.present(), self.ground.as_mut(), inputs)?;
+        self.tread.begin();
+        self.initialise(initial, &hub)?;
+        Ok(self.commit())
+    }
+
+    fn initialise(&mut self, initial: InitialState, hub: &Hub) -> Result<()> {
+        let (p, state) = (self.tyre.present(), &mut self.pending);
+        let motion = self.tyre.motion(hub, &hub.patch, &state.heat);
+        let forces = self.tread.start(initial, &motion)?;
+        let rolled_for = if initial == InitialState::Steady {
+            f64::MAX
+        } else {
+            0.0
+        };
+        state.hold = Hold::default().after(p, hub, rolled_for);
+        state.carcass = Carcass::loaded(p, &motion, forces);
+        (state.wear, state.started) = (Wear::default(), true);
+        let slip = motion.slip_velocity;
+        let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
+        state.show(&self.tyre, hub, &motion, forces, power.max(0.0));
+        Ok(())
+    }
+
+    /// Fills `pending`.
+    pub(super) fn advance(
+        &mut self,
+        start: &WheelInputs,
+        end: Option<&WheelInputs>,
+        step: f64,
+    ) -> Result<WheelOutputs> {
+        self.begin(start, None);
+        let hub = self
+            .pending
+            .hub(self.tyre.present(), self.ground.as_mut(), start)?;
+        self.advance_from(hub, start, end, step)
+    }
+
+    /// The same from the `hub` at the `start`. The inputs go from there to their `end`, if they change.
+    pub(super) fn advance_from(
+        &mut self,
+        mut hub: Hub,
+        start: &WheelInputs,
+        end: Option<&WheelInputs>,
+        step: f64,
+    ) -> Result<WheelOutputs> {
+        check_step(step)?;
+        self.tread.begin();
+        if step == 0.0 {
+            self.pending = self.state;
+            return Ok(self.state.outputs);
+        }
+        if !self.state.started {
+            self.initialise(self.tyre.nominal.contact.initial_state, &hub)?;
+        }
+        let wanted = if step <= PIECE {
+            1
+        } else {
+            (step / PIECE - 1e-3).ceil() as usize
+        };
+        let pieces = wanted.clamp(if end.is_some() { RAMP_PIECES } else { 1 }, MOST_PIECES);
+        let passes = if wanted > pieces {
+            PASSES_IN_LONG_PIECE
+        } else {
+            PASSES
+        };
+        let length = (step / pieces as f64).max(f64::MIN_POSITIVE);
+
+        let Self {
+            tyre,
+            tread,
+            ground,
+            pending: state,
+            ..
+        } = self;
+        let is_thermal = tyre.nominal.thermal;
+        let viscous_share = if is_thermal {
+            viscous_share(tread, state)
+        } else {
+            0.0
+        };
+        let mut motion = tyre.motion(&hub, &hub.patch, &state.heat);
+        let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
+        let per_load = tyre.nominal.contact.fz_nominal.recip();
+        for piece in 0..pieces {
+            tread.budget.begin_piece(pieces - piece);
+            let at = |share: f64| {
+                end.map(|end| between(start, end, (piece as f64 + share) / pieces as f64))
+            };
+            let now = at(1.0);
+            if let Some((middle, now)) = at(0.5).zip(now.as_ref()) {
+                // The velocities of the middle of the piece, and the pose and load of its end.
+                tyre.take(now, state);
+                hub = state.hub(tyre.present(), ground.as_mut(), now)?;
+                let middle = state.hub(tyre.present(), ground.as_mut(), &middle)?;
+                motion = tyre.motion(
+                    &hub,
+                    &Inputs {
+                        fz: hub.patch.fz,
+                        ..middle.patch
+                    },
+                    &state.heat,
+                );
+            } else if is_thermal && piece > 0 {
+                motion = tyre.motion(&hub, &hub.patch, &state.heat);
+            }
+
+            let p = tyre.present();
+            let has_knee = tread.bristle.knee.is_some();
+            let parts = parts_for_jump(load * per_load, motion.load * per_load, length, has_knee);
+
+            // Without a knee, the parts of a piece take the place of its passes.
+            let passes = if has_knee { passes } else { passes / parts };
+            let (part, calls) = (length / parts as f64, pieces * parts * passes);
+            let (mut in_patch, mut in_dampers) = (0.0, 0.0);
+            for _ in 0..parts {
+                let powers;
+                (forces, powers) = state
+                    .carcass
+                    .advance(p, tread, &motion, part, passes, calls)?;
+                tread.keep();
+                in_patch += state.wear.add(p, powers.patch * part);
+                in_dampers += powers.dampers;
+            }
+            state.hold = state.hold.after(p, &hub, length);
+            (load, lost) = (motion.load, lost + in_patch);
+            if is_thermal {
+                let losses = Losses {
+                    friction: (1.0 - viscous_share) * in_patch / length,
+                    viscous: viscous_share * in_patch / length,
+                    rolling: 0.0,
+                    dampers: in_dampers / parts as f64,
+                };
+                state.warm(
+                    p,
+                    now.as_ref().unwrap_or(start),
+                    (&hub, &motion),
+                    losses,
+                    length,
+                );
+            }
+        }
+        state.show(
+            tyre,
+            &hub,
+            &motion,
+            forces,
+            lost / step.max(f64::MIN_POSITIVE),
+        );
+        Ok(state.outputs)
+    }
+}
+
+/// The share of the loss in the patch that the dampers of the `tread` took in the last step.
+fn viscous_share(tread: &Tread, state: &State) -> f64 {
+    let modes = &tread.bristle.modes;
+    let has_dampers = modes.list.len() > 2 || modes.damper.xx + modes.damper.yy > 0.0;
+    if !has_dampers || state.outputs.friction_power <= 0.0 {
+        return 0.0;
+    }
+    (tread.probe(None).viscous_power / state.outputs.friction_power).min(1.0)
+}
