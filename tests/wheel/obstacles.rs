@@ -192,9 +192,9 @@ fn no_wheel_gains_energy_from_random_ground_with_steps_up_to_twice_its_radius() 
         let inertia = 0.2 * mass * p.radius.powi(2);
         let friction = dice.pick(&[0.0, 1.0]);
         let stiffest = (20.0 * p.vertical_stiffness).max(10.0 * p.carcass_stiffness_x);
-        let step = 0.1 * (mass / stiffest).sqrt();
+        let step = 0.05 * (mass / stiffest).sqrt();
         let (mut least, mut scale, mut sideways) = (f64::MAX, 0.0f64, 0.0f64);
-        for _ in 0..((4.0 * p.radius / speed / step) as usize).min(6000) {
+        for _ in 0..((4.0 * p.radius / speed / step) as usize).min(10_000) {
             let mut hub = placed(position, axle);
             (hub.velocity, hub.angular_velocity) = (velocity.into(), (axle * spin).into());
             hub.friction_scale = friction;

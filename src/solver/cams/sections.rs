@@ -34,7 +34,7 @@ impl Sections {
         // A finer grid is thinned out. Where it is fine one way only, as for a cleat, more of that can stay.
         let given = surface.lines();
         let is_fine = given.x.step.max(given.y.step) < spacing;
-        let thinned = if is_fine { spacing } else { 0.6 * spacing };
+        let thinned = if is_fine { spacing } else { spacing / 3.0 };
         let mut lines = given.map(|GridLines { first, step }| {
             let multiple = (thinned / step).floor().max(1.0);
             let step = step * multiple / (step / (MOST_PARTS * spacing)).ceil();
