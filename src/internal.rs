@@ -88,8 +88,9 @@ fn read_table(data: Vec<u8>, columns: &[Column]) {
 pub fn tir(data: &[u8]) {
     if let Ok(tyre) = lines(data).and_then(|lines| Tyre::read(lines, None)) {
         assert!(
-            tyre.formula
-                .cornering_stiffness(tyre.formula.nominal_load)
+            tyre.own
+                .formula
+                .cornering_stiffness(tyre.own.formula.nominal_load)
                 .is_finite()
         );
     }

@@ -15,7 +15,7 @@ use std::hint::black_box;
 use frbd::road::{Feature, Layout, Road};
 use frbd::{Contact, Inputs, InstructionSet, Wheel, WheelInputs, WheelParameters};
 
-use self::formula::{CorneringStiffness, Formula, PureSlip, SlipStiffness, Trail, Weighting};
+use self::formula::{Formula, Key::*};
 use self::upwind::Upwind;
 
 pub type Step = Box<dyn FnMut()>;
@@ -158,43 +158,29 @@ fn upwind(skidding: bool) -> Step {
 
 /// Fx, Fy and Mz under combined slip, with invented coefficients.
 fn magic_formula() -> Step {
-    let curve = PureSlip {
-        shape: 1.4,
-        friction: [1.1, -0.1],
-        curvature: [0.3, 0.1, 0.0],
-    };
-    let weighting = Weighting {
-        slope: 10.0,
-        fading: 9.0,
-        shape: 1.1,
-        curvature: [0.3, 0.1],
-    };
-    let formula = Formula {
-        nominal_load: 4000.0,
-        radius: 0.31,
-        x: curve,
-        y: curve,
-        x_weighting: weighting,
-        y_weighting: weighting,
-        trail: Trail {
-            slope: [10.0, -2.0, 0.0],
-            shape: 1.2,
-            peak: [0.1, 0.0],
-            curvature: [-1.5, 0.3, 0.0],
-        },
-        slip_stiffness: SlipStiffness {
-            per_load: [20.0, 0.5],
-            growth: 0.2,
-        },
-        cornering_stiffness: CorneringStiffness {
-            peak: 18.0,
-            peak_load: 1.8,
-            shape: 2.0,
-        },
-        ..Formula::default()
-    };
+    let mut formula = Formula::new(4000.0, 0.31);
+    let along = [
+        (PCX1, 1.4),
+        (PDX1, 1.1),
+        (PEX1, 0.3),
+        (PKX1, 20.0),
+        (RBX1, 10.0),
+        (RCX1, 1.1),
+    ];
+    let across = [
+        (PCY1, 1.4),
+        (PDY1, 1.1),
+        (PKY1, -18.0),
+        (PKY2, 1.8),
+        (RBY1, 10.0),
+        (RCY1, 1.1),
+    ];
+    let trail = [(QBZ1, 10.0), (QCZ1, 1.2), (QDZ1, 0.1), (QEZ1, -1.5)];
+    for (key, value) in along.into_iter().chain(across).chain(trail) {
+        formula[key] = value;
+    }
     over(manoeuvre(false), move |inputs| {
-        black_box(&formula).forces(inputs.fz, inputs.slip_x, inputs.slip_y)
+        black_box(&formula).forces(inputs.fz, inputs.slip_x, inputs.slip_y, 0.0)
     })
 }
 

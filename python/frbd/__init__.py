@@ -11,7 +11,7 @@ Units are SI. The contact frame has x forwards, y to the left and z up (ISO 8855
 
 from ._arrays import road_height, simulate, steady
 from ._components import Contact, Rig, Wheel, step_all
-from ._fits import Chart, Curve, Fit, fit_dma, fit_forces, fit_prony, fit_tir, roller
+from ._fits import Chart, Curve, Fit, export_tir, fit_dma, fit_forces, fit_prony, fit_tir, roller
 from ._native import VERSION, Error
 from ._parameters import Parameters, load, preset, presets
 
@@ -25,6 +25,7 @@ __all__ = [
     "Parameters",
     "Rig",
     "Wheel",
+    "export_tir",
     "fit_dma",
     "fit_forces",
     "fit_prony",

@@ -67,11 +67,22 @@ def table(columns: Mapping[str, str] | None, skip_gaps: bool, sheet: str | None,
     return Table(columns=list((columns or {}).items()), sae=sae, skip_gaps=skip_gaps, sheet=sheet)
 
 
+def export_tir(parameters: Mapping[str, Value], *, speed: float | None = None) -> str:
+    """The text of a Magic Formula 6.1 file of a wheel at this `speed` (m/s), with its errors at the head."""
+    text, doubts = _native.export_tir(written(parameters), speed)
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return text
+
+
 def fit_tir(
-    path: FileName, *, pressure: float | None = None, speed: float | None = None, loads: Iterable[float] = ()
+    path: FileName, *, pressure: float | None = None, speed: float | None = None, loads: Iterable[float] = (), offsets: bool = False, keep_damping: bool = False
 ) -> Fit:
-    """Fit a wheel to a Magic Formula file, at its own or at this `pressure` (Pa), `speed` (m/s) and `loads` (N)."""
-    return result(_native.fit_tir(path, pressure, speed, list(loads)))
+    """Fit a wheel to a Magic Formula file, at its own or at this `pressure` (Pa), `speed` (m/s) and `loads` (N).
+
+    `offsets` gives it the file's ply steer and conicity, and `keep_damping` the file's vertical damping, however low.
+    """
+    return result(_native.fit_tir(path, pressure, speed, list(loads), offsets, keep_damping))
 
 
 def fit_forces(

@@ -73,6 +73,16 @@ impl From<Table> for TableOptions {
     }
 }
 
+/// The text of the file, and the warnings.
+#[pyfunction]
+pub fn export_tir(py: Python, parameters: Written, speed: Option<f64>) -> PyResult<(String, Vec<String>)> {
+    let (wheel, warnings) = (file(&parameters)?.wheel().or_raise()?, Warnings::default());
+    let mut options = fit::ExportOptions::default();
+    options.speed = speed;
+    let export = py.detach(|| fit::export_tir(&wheel, &options, &warnings)).or_raise()?;
+    Ok((export.text, warnings.0.into_inner().unwrap_or_else(PoisonError::into_inner)))
+}
+
 #[pyfunction]
 pub fn fit_tir(
     py: Python,
@@ -80,11 +90,15 @@ pub fn fit_tir(
     pressure: Option<f64>,
     speed: Option<f64>,
     loads: Vec<f64>,
+    offsets: bool,
+    keep_damping: bool,
 ) -> PyResult<Outcome> {
     let mut options = TirOptions::default();
     options.pressure = pressure;
     options.speed = speed;
     options.loads = loads;
+    options.offsets = offsets;
+    options.keep_damping = keep_damping;
     run(py, |warnings| fit::tir(path, &options, warnings))
 }
 

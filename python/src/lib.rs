@@ -34,7 +34,7 @@ mod _native {
     #[pymodule_export]
     use super::bench::{Bench, inputs, road_heights, step_all};
     #[pymodule_export]
-    use super::fits::{fit_forces, fit_material, fit_tir, roller};
+    use super::fits::{export_tir, fit_forces, fit_material, fit_tir, roller};
     #[pymodule_export]
     use super::parameters::{checked, defaults, preset, preset_names, read, to_toml};
 

@@ -2,6 +2,7 @@
 
 mod convert;
 mod demo;
+mod export;
 mod figures;
 mod fit;
 mod fmu;
@@ -47,6 +48,9 @@ enum Command {
     /// Fit a parameter file to data
     #[command(subcommand)]
     Fit(fit::Command),
+    /// Write a tyre in the format of another model
+    #[command(subcommand)]
+    Export(export::Command),
     /// List the built-in parameter files, or print one
     Preset(parameters::PresetArguments),
     /// Draw the seven result figures of the article
@@ -64,6 +68,7 @@ pub fn run() -> ExitCode {
         Command::Roller(arguments) => roller::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Fit(command) => fit::run(&command),
+        Command::Export(command) => export::run(&command),
         Command::Preset(arguments) => parameters::show_preset(&arguments),
         Command::Figures(arguments) => figures::run(&arguments),
     };

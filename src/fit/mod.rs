@@ -9,6 +9,7 @@
 
 mod assembly;
 mod bristle;
+mod export;
 mod forces;
 mod least_squares;
 mod material;
@@ -19,6 +20,7 @@ mod tir;
 
 use std::path::Path;
 
+pub use self::export::{Export, ExportOptions, export_tir};
 pub use self::forces::{ForcesOptions, forces};
 pub use self::material::{MaterialOptions, dma, prony};
 pub use self::roller::{Cover, RollerOptions, SecondRoller, roller};

@@ -28,6 +28,9 @@ const STICKING_SPEED_SHARE: f64 = 0.1;
 /// `v_stribeck` follows the speed down to about this, in m/s.
 const WALKING_PACE: f64 = 1.5;
 
+/// Slips count as combined from about this size on.
+const SLIGHT_SLIP: f64 = 0.01;
+
 /// What camber, pressure and temperature do to the tread: factors on its friction and its stiffness along x and y,
 /// and the natural logarithm of the factor on its relaxation times.
 #[derive(Clone, Copy, Debug)]
@@ -237,6 +240,14 @@ impl Motion {
             let floor = WALKING_PACE * WALKING_PACE;
             let ratio = (square + floor) / (p.speed_nominal * p.speed_nominal + floor);
             motion.stribeck_shift = 0.5 * p.stribeck_speed_exponent * ratio.ln();
+        }
+        if p.combined_grip_x != 0.0 || p.combined_grip_y != 0.0 {
+            let Vec2 { x, y } = slip_velocity;
+            let slight = SLIGHT_SLIP * (rolling_speed.abs() + WALKING_PACE);
+            let mixture = (2.0 * x * y / (x * x + y * y + slight * slight)).powi(2);
+            let scale = Vec2::new(p.combined_grip_x, p.combined_grip_y)
+                .map(|gain| (1.0 + gain * mixture).sqrt());
+            motion.friction_axis_scale = motion.friction_axis_scale.each_times(scale);
         }
         if let Some(factors) = factors {
             let root = |factor: Vec2| factor.map(f64::sqrt);

@@ -197,6 +197,8 @@ record! {
         1042 stribeck_speed_exponent "stribeck_speed_exponent": f64 = 0.0, "1", (0.0, 1.0), "v_stribeck follows this power of the speed; at 1 the steady curves are alike at all speeds above walking pace";
         1043 speed_nominal "speed_nominal": f64 = 16.7, "m/s", (1e-3, 1e3), "Speed at which v_stribeck is given";
         1044 friction_decay "friction_decay": f64 = 0.0, "s/m", (0.0, 100.0), "All friction is divided by 1 plus this times the slip velocity";
+        1045 combined_grip_x "combined_grip_x": f64 = 0.0, "1", (-0.5, 0.5), "Share that friction along x gains where the slips along x and y are equal";
+        1046 combined_grip_y "combined_grip_y": f64 = 0.0, "1", (-0.5, 0.5), "Share that friction along y gains where the slips along x and y are equal";
         1200 creep_gain "creep_gain": f64 = 0.0, "1", (0.0, 1.0), "Share by which friction rises near full sliding, so that the patch follows the creep curve of a solid cover";
     }
 }

@@ -124,6 +124,7 @@ record! {
         3077 carcass_cooling "carcass_cooling": f64 = 3.0, "W/K", (0.0, 1e9), "Conductance from the carcass to still air";
         3078 cooling_speed "cooling_speed": f64 = 3.0, "m/s", (1e-3, 1e6), "Speed at which the air cools twice as well as at rest";
         3079 road_cooling "road_cooling": f64 = 10.0, "W/K", (0.0, 1e9), "Conductance from the surface to the road, at the nominal load";
+        3080 camber_grip_limit "camber_grip_limit": f64 = 1.0, "1", (0.0, 1.0), "Sine of the camber beyond which friction changes no further";
         3200 cover_thickness "cover_thickness": f64 = 0.0, "m", (0.0, 100.0), "Thickness of a roller's cover; only the material fits and the report read it";
         3201 cover_modulus "cover_modulus": f64 = 3.6e6, "N/m2", (1e2, 1e12), "Young's modulus of that cover; only the material fits and the report read it";
         3202 cover_poisson "cover_poisson": f64 = 0.5, "1", (0.0, 0.5), "Poisson's ratio of that cover; only the material fits and the report read it";

@@ -40,6 +40,12 @@ pub struct Tir {
     /// The loads at which they are met, in N or with a unit, such as 2,4,6kN [default: 0.5, 1 and 1.5 times the nominal load]
     #[arg(long)]
     loads: Option<String>,
+    /// Give the tyre the file's ply steer and conicity, so that it pulls to one side
+    #[arg(long)]
+    offsets: bool,
+    /// Keep the file's vertical damping, even if it is too low for explicit coupling at 1 ms
+    #[arg(long)]
+    keep_damping: bool,
     #[command(flatten)]
     destination: Destination,
 }
@@ -87,10 +93,14 @@ pub fn run(command: &Command) -> Result<()> {
             pressure,
             speed,
             loads,
+            offsets,
+            keep_damping,
             destination,
         }) => {
             let mut options = TirOptions::default();
             options.pressure = *pressure;
+            options.offsets = *offsets;
+            options.keep_damping = *keep_damping;
             options.speed = *speed;
             if let Some(loads) = loads {
                 options.loads = quantity::list(loads, "N").context("--loads")?;
@@ -130,25 +140,39 @@ impl Destination {
     ) -> Result<()> {
         output::keep_apart(inputs, &[self.out.as_deref(), self.plot.as_deref()])?;
         let fit = fit(&Console::with_progress())?;
-        let report = fit.report.join("\n");
-        let text = fit.parameters.to_toml(&report)?;
-        if self.out.is_some() || !std::io::IsTerminal::is_terminal(&std::io::stdout()) {
-            output::tell(report);
-        }
-
-        // Neither is lost for the other's failure.
-        let written = output::write(self.out.as_deref(), text);
-        self.plot
-            .as_deref()
-            .map_or(Ok(()), |path| figure(&fit).save(path))
-            .and(written)
+        let text = fit.parameters.to_toml(&fit.report.join("\n"))?;
+        hand_over(
+            text,
+            &fit.report,
+            &fit.charts,
+            self.out.as_deref(),
+            self.plot.as_deref(),
+        )
     }
 }
 
+/// Writes a file's `text` and the picture of its `charts`, and shows its `report`.
+pub(super) fn hand_over(
+    text: String,
+    report: &[String],
+    charts: &[Chart],
+    out: Option<&Path>,
+    plot: Option<&Path>,
+) -> Result<()> {
+    if out.is_some() || !std::io::IsTerminal::is_terminal(&std::io::stdout()) {
+        output::tell(report.join("\n"));
+    }
+
+    // Neither is lost for the other's failure.
+    let written = output::write(out, text);
+    plot.map_or(Ok(()), |path| figure(&report[0], charts).save(path))
+        .and(written)
+}
+
 /// Data are dots and the model is a line. Each case has its colour, and without cases the two have one each.
-fn figure(fit: &Fit) -> Figure {
+fn figure(title: &str, charts: &[Chart]) -> Figure {
     let mut cases: Vec<&str> = Vec::new();
-    for curve in fit.charts.iter().flat_map(|chart| &chart.curves) {
+    for curve in charts.iter().flat_map(|chart| &chart.curves) {
         if !curve.label.is_empty() && !cases.contains(&curve.label.as_str()) {
             cases.push(&curve.label);
         }
@@ -199,15 +223,11 @@ fn figure(fit: &Fit) -> Figure {
         }
         Panel::curves(x, Axis::linear(&chart.y), all).titled(&chart.title)
     };
-    let over_time = fit.charts.iter().all(|chart| chart.x.starts_with("time"));
-    let columns = if over_time {
-        1
-    } else {
-        fit.charts.len().min(3)
-    };
+    let over_time = charts.iter().all(|chart| chart.x.starts_with("time"));
+    let columns = if over_time { 1 } else { charts.len().min(3) };
     Figure::new(
-        fit.report[0].trim_end_matches('.'),
+        title.trim_end_matches('.'),
         columns,
-        fit.charts.iter().map(panel).collect(),
+        charts.iter().map(panel).collect(),
     )
 }

@@ -2,14 +2,41 @@
 
 use super::values::Values;
 use crate::error::Result;
-use crate::model::magic_formula::{
-    CamberStiffness, CorneringStiffness, Formula, PureSlip, SlipStiffness, Trail, Weighting,
-};
+use crate::model::magic_formula::Key::{self, *};
+use crate::model::magic_formula::{Formula, SECTIONS};
 
 /// What a file with lateral coefficients only gets along x: a usual curve, with the lateral friction.
 pub const ASSUMED_STIFFNESS_RATIO: f64 = 1.25;
-const ASSUMED_SHAPE: f64 = 1.6;
 const ASSUMED_CURVATURE: f64 = 0.4;
+/// The shape factors of a usual tyre, which a reduced file leaves out.
+const USUAL_SHAPES: [(Key, f64); 5] = [
+    (PCX1, 1.6),
+    (PCY1, 1.3),
+    (PKY2, 2.0),
+    (QCZ1, 1.15),
+    (QBZ1, 10.0),
+];
+
+fn assume_longitudinal(formula: &mut Formula) {
+    let mut upright = *formula;
+    upright.dp = 0.0;
+    SECTIONS[1].1.iter().for_each(|&key| formula[key] = 0.0);
+    [LCX, LEX, LKX]
+        .into_iter()
+        .for_each(|key| formula[key] = 1.0);
+    for (along, across) in [
+        (PDX1, PDY1),
+        (PDX2, PDY2),
+        (LMUX, LMUY),
+        (PPX3, PPY3),
+        (PPX4, PPY4),
+    ] {
+        formula[along] = formula[across];
+    }
+    (formula[PCX1], formula[PEX1]) = (USUAL_SHAPES[0].1, ASSUMED_CURVATURE);
+    formula[PKX1] = ASSUMED_STIFFNESS_RATIO * upright.cornering_stiffness(upright.nominal_load)
+        / upright.nominal_load;
+}
 
 impl Values<'_> {
     /// Whether the file has no curve along x.
@@ -26,119 +53,68 @@ impl Values<'_> {
             .iter()
             .filter(|value| value.unwrap_or_default() == 0.0)
             .count();
-        Ok(shape == Some(0.0) || lacking == 3 || (is_lateral_mode && lacking > 0))
+        Ok((shape == Some(0.0) && lacking > 1) || lacking == 3 || (is_lateral_mode && lacking > 0))
     }
 
-    /// 1 + `linear` dp + `square` dp².
-    fn inflated_twice(&self, linear: &str, square: &str, dp: f64) -> Result<f64> {
-        Ok(self.inflated(linear, dp)? + self.coefficient(square)? * dp * dp)
-    }
-
-    fn pure_slip(&self, axis: &str, dp: f64) -> Result<PureSlip> {
-        let inflated = self.inflated_twice(&format!("PP{axis}3"), &format!("PP{axis}4"), dp)?;
-        let [constant, linear] = self.series(&format!("PE{axis}"), 1.0)?;
-        let square = if axis == "X" {
-            self.coefficient("PEX3")?
+    /// Refuses the dialects whose coefficients have the usual names and another meaning.
+    pub fn check_format(&self) -> Result<()> {
+        let format = self.file.word("PROPERTY_FILE_FORMAT")?.unwrap_or_default();
+        let key = if format.contains("mc") {
+            "PROPERTY_FILE_FORMAT"
+        } else if self.coefficient("PCY2")? != 0.0 {
+            "PCY2"
         } else {
-            0.0
+            return Ok(());
         };
-        let curvature_scale = self.scale(&format!("LE{axis}"))?;
-        Ok(PureSlip {
-            shape: (self.coefficient(&format!("PC{axis}1"))? * self.scale(&format!("LC{axis}"))?)
-                .abs(),
-            friction: self.series(
-                &format!("PD{axis}"),
-                inflated * self.scale(&format!("LMU{axis}"))?,
-            )?,
-            curvature: [constant, linear, square].map(|part| part * curvature_scale),
-        })
+        let cause = "belongs to the motorcycle formula of PAC_MC and MF-MCTyre, which is not read; convert the file to MF 6.1";
+        Err(self.file.error(key, cause))
     }
 
-    fn weighting(&self, axis: &str, scale: &str) -> Result<Weighting> {
-        let [slope, fading] = self.series(&format!("RB{axis}"), 1.0)?;
-        Ok(Weighting {
-            slope: slope * self.scale(scale)?,
-            fading,
-            shape: self.coefficient(&format!("RC{axis}1"))?,
-            curvature: self.series(&format!("RE{axis}"), 1.0)?,
-        })
-    }
-
-    /// MF 6 gives it directly. The older dialects give it as a shift of the curve along both axes.
-    fn camber_stiffness(&self, dp: f64) -> Result<CamberStiffness> {
-        if let Some(constant) = self.optional("PKY6")? {
-            let scale = self.inflated("PPY5", dp)? * self.scale("LKYC")?;
-            return Ok(CamberStiffness {
-                per_load: [constant * scale, self.coefficient("PKY7")? * scale],
-                as_slip: 0.0,
-            });
+    /// The formula at the relative change `dp` of the inflation pressure, and the shape factors that it had to assume.
+    pub fn formula(&self, dp: f64) -> Result<(Formula, Vec<(Key, f64)>)> {
+        let load = (self.file.required("FNOMIN")? * self.scale("LFZO")? * self.force).abs();
+        let mut formula = Formula::new(load, self.file.required("UNLOADED_RADIUS")? * self.length);
+        formula.dp = dp;
+        for &key in SECTIONS.iter().flat_map(|(_, keys)| *keys) {
+            let value = self
+                .optional(&format!("{key:?}"))?
+                .filter(|&value| key != PKY4 || value != 0.0);
+            formula[key] = value.unwrap_or(formula[key]);
         }
-        let scale = self.scale("LGAY")?;
-        let vertical = scale * self.scale("LMUY")?;
-        Ok(CamberStiffness {
-            per_load: [
-                self.coefficient("PVY3")? * vertical,
-                self.coefficient("PVY4")? * vertical,
-            ],
-            as_slip: self.coefficient("PHY3")? * scale,
-        })
-    }
 
-    /// The formula at the relative change `dp` of the inflation pressure.
-    pub fn formula(&self, dp: f64) -> Result<Formula> {
-        let mut formula = Formula {
-            nominal_load: (self.file.required("FNOMIN")? * self.scale("LFZO")? * self.force).abs(),
-            radius: self.file.required("UNLOADED_RADIUS")? * self.length,
-            x: self.pure_slip("X", dp)?,
-            y: self.pure_slip("Y", dp)?,
-            x_weighting: self.weighting("X", "LXAL")?,
-            y_weighting: self.weighting("Y", "LYKA")?,
-            trail: Trail {
-                slope: self.series("QBZ", self.scale("LKY")? / self.scale("LMUY")?)?,
-                shape: self.coefficient("QCZ1")?,
-                peak: self.series("QDZ", self.scale("LTR")? * self.inflated("PPZ1", -dp)?)?,
-                curvature: self.series("QEZ", 1.0)?,
-            },
-            slip_stiffness: SlipStiffness {
-                per_load: self.series(
-                    "PKX",
-                    self.scale("LKX")? * self.inflated_twice("PPX1", "PPX2", dp)?,
-                )?,
-                growth: self.coefficient("PKX3")?,
-            },
-            cornering_stiffness: CorneringStiffness {
-                peak: self.coefficient("PKY1")? * self.scale("LKY")? * self.inflated("PPY1", dp)?,
-                peak_load: self.coefficient("PKY2")? * self.inflated("PPY2", dp)?,
-                shape: self.measured("PKY4", 1.0)?.unwrap_or(2.0),
-            },
-            camber_stiffness: self.camber_stiffness(dp)?,
-            friction_decay: self.coefficient("LMUV")?,
-        };
-        let mut needed = vec!["PCY1", "PDY1", "PKY1", "PKY2", "FNOMIN", "UNLOADED_RADIUS"];
-        if self.is_lateral_only()? {
-            let per_load = ASSUMED_STIFFNESS_RATIO
-                * formula.cornering_stiffness(formula.nominal_load)
-                / formula.nominal_load;
-            formula.x = PureSlip {
-                shape: ASSUMED_SHAPE,
-                friction: formula.y.friction,
-                curvature: [ASSUMED_CURVATURE, 0.0, 0.0],
-            };
-            formula.slip_stiffness = SlipStiffness {
-                per_load: [per_load, 0.0],
-                growth: 0.0,
-            };
-            formula.x_weighting = Weighting::default();
+        // Templates hold the keys of both versions, with zeros for those of the other.
+        let says_6 = self.coefficient("FITTYP")? >= 60.0;
+        let has_6 = formula[PKY6] != 0.0 || formula[PKY7] != 0.0;
+        formula.is_version_6 = if formula[PHY3] == 0.0 {
+            says_6 || has_6
         } else {
-            needed.extend(["PCX1", "PDX1", "PKX1"]);
+            says_6 && has_6
+        };
+
+        let mut needed = vec!["PDY1", "PKY1", "FNOMIN", "UNLOADED_RADIUS"];
+        let is_lateral_only = self.is_lateral_only()?;
+        if !is_lateral_only {
+            needed.extend(["PDX1", "PKX1"]);
         }
         for key in needed {
             if self.file.required(key)? == 0.0 {
                 return Err(self.file.error(key, "is not allowed: it must not be zero"));
             }
         }
+        let has_trail = formula[QDZ1] != 0.0;
+        let is_assumed = |&(key, _): &(Key, f64)| {
+            formula[key] == 0.0 && (has_trail || ![QCZ1, QBZ1].contains(&key))
+        };
+        let mut assumed: Vec<_> = USUAL_SHAPES.into_iter().filter(is_assumed).collect();
+        assumed
+            .iter()
+            .for_each(|&(key, value)| formula[key] = value);
+        if is_lateral_only {
+            assumed.retain(|(key, _)| *key != PCX1);
+            assume_longitudinal(&mut formula);
+        }
         self.check(&formula)?;
-        Ok(formula)
+        Ok((formula, assumed))
     }
 
     /// Refuses curves that no tyre has, which come from wrong units or from a damaged file.
@@ -170,8 +146,8 @@ impl Values<'_> {
             }
         }
         for (key, friction) in [
-            ("PDY1", formula.y.friction[0].abs()),
-            ("PDX1", formula.x.friction[0].abs()),
+            ("PDY1", formula.friction(load)[1]),
+            ("PDX1", formula.friction(load)[0]),
         ] {
             if !(0.02..=10.0).contains(&friction) {
                 return Err(self.file.error(

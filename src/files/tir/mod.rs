@@ -2,6 +2,7 @@
 
 mod curves;
 mod keys;
+mod pressure;
 mod radial;
 mod structure;
 mod syntax;
@@ -10,13 +11,15 @@ mod values;
 use std::ops::RangeInclusive;
 
 pub use self::curves::ASSUMED_STIFFNESS_RATIO;
+pub use self::keys::OFFSETS;
 use self::keys::{BEYOND, begins};
+use self::pressure::Pressures;
 pub use self::structure::Structure;
 use self::syntax::TirFile;
 use self::values::Values;
 use super::text::Lines;
 use crate::error::Result;
-use crate::model::magic_formula::Formula;
+use crate::model::magic_formula::{Formula, Key};
 
 /// The largest property file, in bytes.
 pub const LARGEST_FILE: u64 = 16 << 20;
@@ -25,56 +28,41 @@ const USUAL_SPEED: f64 = 16.7;
 /// The values of FITTYP for MF 5.0 to 5.2, PAC2002, MF 6.1 and MF 6.2.
 const KNOWN_VERSIONS: [f64; 7] = [5.0, 6.0, 21.0, 51.0, 52.0, 61.0, 62.0];
 
-/// A tyre as a file describes it, at one inflation pressure.
-pub struct Tyre {
+/// The largest camber of a file that states none, in rad.
+const USUAL_CAMBER: f64 = 0.15;
+
+/// A tyre at one inflation pressure.
+#[derive(Clone)]
+pub struct Inflated {
+    /// In Pa, or zero if the file has none.
+    pub pressure: f64,
+    /// With all its terms, and [without its offsets](Formula::even).
+    pub whole: Formula,
     pub formula: Formula,
     pub structure: Structure,
+}
+
+/// A tyre as a file describes it.
+pub struct Tyre {
+    /// At the pressure that it was read for, and at a lower and a higher one if the file has terms for them.
+    pub own: Inflated,
+    pub others: Vec<Inflated>,
+    /// The shape factors that the file lacks, with the values that they are given.
+    pub assumed: Vec<(Key, f64)>,
+    /// The side of the vehicle for which it was measured, if it says so.
+    pub side: Option<String>,
     /// The speed at which it was measured, in m/s.
     pub speed: f64,
-    /// Where the formula holds: the load in N, the slip ratio, and the slip angle in rad.
+    /// Where the formula holds: the load in N, the slip ratio, and the slip angle and the camber in rad.
     pub loads: RangeInclusive<f64>,
     pub slip_ratios: RangeInclusive<f64>,
     pub max_slip_angle: f64,
+    pub max_camber: f64,
     /// Whether the curve along x is assumed, as the file has none.
     pub is_lateral_only: bool,
     /// What the file holds that this model cannot show.
     pub beyond: Vec<&'static str>,
     pub warnings: Vec<String>,
-}
-
-/// The relative change of the inflation pressure: to that `wanted`, in Pa, or else to the file's own.
-fn pressure_change(
-    values: &Values,
-    wanted: Option<f64>,
-    warnings: &mut Vec<String>,
-) -> Result<f64> {
-    let own = values.measured("INFLPRES IP", 1.0)?;
-    let lowest = values.measured("PRESMIN", 1.0)?.unwrap_or(0.0);
-    let highest = values
-        .measured("PRESMAX", 1.0)?
-        .unwrap_or(f64::INFINITY)
-        .max(lowest);
-    let Some(nominal) = values.measured("NOMPRES IP_NOM", 1.0)? else {
-        return match wanted {
-            Some(_) => Err(values.file.error(
-                "NOMPRES",
-                "is missing, so the file cannot be taken to another pressure",
-            )),
-            None => Ok(0.0),
-        };
-    };
-    let pressure = match wanted {
-        Some(wanted) => wanted / values.pressure_unit(nominal)?,
-        None => own.unwrap_or(nominal),
-    };
-    let within = pressure.clamp(lowest.min(nominal), highest.max(nominal));
-    if within != pressure {
-        let name = values.file.name();
-        warnings.push(format!(
-            "{name}: the pressure {pressure} is outside PRESMIN to PRESMAX; {within} is taken"
-        ));
-    }
-    Ok(within / nominal - 1.0)
 }
 
 /// The range from the key `low` to the key `high`, or all of `widest` where the file gives none.
@@ -107,8 +95,27 @@ impl Tyre {
         {
             warnings.push(format!("{name}: FITTYP = {version} is not a known version; its coefficients are read as those of MF 5.2 or 6.1"));
         }
-        let dp = pressure_change(&values, pressure, &mut warnings)?;
-        let formula = values.formula(dp)?;
+        values.check_format()?;
+        let pressures = Pressures::read(&values, pressure, &mut warnings)?;
+        let (formula, assumed) = values.formula(pressures.own)?;
+        let inflated = |dp: f64| {
+            let mut whole = formula;
+            whole.dp = dp;
+            Ok(Inflated {
+                pressure: pressures.nominal.unwrap_or_default() * (1.0 + dp),
+                structure: Structure::read(&values, &whole, dp)?,
+                formula: whole.even(),
+                whole,
+            })
+        };
+        let has_terms = file
+            .given()
+            .any(|key| begins(key, "PPX PPY PPZ PFZ1 PCFX3 PCFY3 PCMZ1 QSY8"));
+        let others = pressures
+            .others
+            .iter()
+            .filter(|_| has_terms)
+            .map(|&dp| inflated(dp));
 
         let speed = values
             .measured("LONGVL", values.length / values.time)?
@@ -127,8 +134,16 @@ impl Tyre {
 
         let slip_angles = range(&values, "ALPMIN", "ALPMAX", values.angle, -1.0..=1.0)?;
         let mut tyre = Self {
-            structure: Structure::read(&values, &formula, dp)?,
-            formula,
+            own: inflated(pressures.own)?,
+            others: others.collect::<Result<_>>()?,
+            assumed,
+            side: file
+                .word("TYRESIDE")?
+                .filter(|side| side == "left" || side == "right"),
+            max_camber: values
+                .measured("CAMMAX CAMMIN", values.angle)?
+                .unwrap_or(USUAL_CAMBER)
+                .min(1.0),
             speed,
             loads: range(&values, "FZMIN", "FZMAX", values.force, 0.0..=f64::INFINITY)?,
             slip_ratios: range(&values, "KPUMIN", "KPUMAX", 1.0, -1.0..=1.0)?,
@@ -140,7 +155,7 @@ impl Tyre {
         if tyre.is_lateral_only {
             tyre.slip_ratios = -1.0..=1.0;
         }
-        let is_held = |keys: &str| file.unused().any(|key| begins(key, keys));
+        let is_held = |keys: &str| file.given().any(|key| begins(key, keys));
         tyre.beyond.extend(
             BEYOND
                 .iter()

@@ -15,8 +15,7 @@ pub struct Structure {
     pub rolling_resistance: Option<f64>,
     pub relaxation_lengths: Vec2<Option<f64>>,
     pub yaw_stiffness: Option<f64>,
-    /// Mx per Fy in free rolling, in m.
-    pub overturning_arm: Option<f64>,
+    pub crown_radius: Option<f64>,
 }
 
 /// MF 6 gives carcass stiffnesses, and the older dialects give the lengths themselves.
@@ -57,13 +56,14 @@ fn rolling_resistance(values: &Values, dp: f64) -> Result<Option<f64>> {
         .map(|_| ((constant + linear + quartic) * inflated).abs()))
 }
 
-/// The slope of the formula for Mx, by Fy and without camber.
-fn overturning_arm(values: &Values, formula: &Formula) -> Result<Option<f64>> {
-    let [_, _, direct, size, outer, load, _, sine, force] = values.series("QSX", 1.0)?;
-    let load_ratio = values.scale("LFZO")?;
-    let curved = size * (outer * (load * load_ratio).powi(2).atan()).cos() * sine * force;
-    let arm = formula.radius * load_ratio * values.scale("LMX")? * (direct + curved);
-    Ok(Some(arm).filter(|&arm| arm != 0.0 && arm.is_finite()))
+/// The curvature at the middle of the elliptic contour of a motorcycle tyre.
+fn crown_radius(values: &Values, width: Option<f64>) -> Result<Option<f64>> {
+    let half_axes = values
+        .measured("MC_CONTOUR_A", 1.0)?
+        .zip(values.measured("MC_CONTOUR_B", 1.0)?);
+    Ok(half_axes
+        .zip(width)
+        .map(|((across, up), width)| across * across / up * width))
 }
 
 impl Structure {
@@ -76,10 +76,11 @@ impl Structure {
             time,
             ..
         } = *values;
+        let width = values.measured("WIDTH", length)?;
         Ok(Self {
-            width: values.measured("WIDTH", length)?,
+            width,
             radial: Radial::read(values, formula, dp)?,
-            overturning_arm: overturning_arm(values, formula)?,
+            crown_radius: crown_radius(values, width)?,
             vertical_damping: values.measured("VERTICAL_DAMPING", force * time / length)?,
             rolling_resistance: rolling_resistance(values, dp)?,
             relaxation_lengths: relaxation_lengths(values, formula, dp)?,

@@ -202,14 +202,12 @@ impl TirFile {
         })
     }
 
-    /// The names of the numbers other than zero that nothing has asked for.
-    pub fn unused(&self) -> impl Iterator<Item = &str> {
-        let is_unused = |entry: &&Entry| {
-            !entry.used.get() && number(&entry.value).is_some_and(|value| value != 0.0)
-        };
+    /// The names of the numbers other than zero.
+    pub fn given(&self) -> impl Iterator<Item = &str> {
+        let is_given = |entry: &&Entry| number(&entry.value).is_some_and(|value| value != 0.0);
         self.entries
             .values()
-            .filter(is_unused)
+            .filter(is_given)
             .map(|entry| entry.name.as_str())
     }
 

@@ -2,9 +2,9 @@
 
 use crate::component::measures::SMALL_SLIP;
 use crate::error::Result;
-use crate::files::tir::Tyre;
+use crate::files::tir::{Inflated, Tyre};
 use crate::model::algebra::rms;
-use crate::{Contact, Inputs, Parameters};
+use crate::{Contact, Inputs, Parameters, Rig, RigInputs};
 
 /// The slips of a curve, in per cent.
 const SLIPS: [u8; 20] = [
@@ -20,6 +20,65 @@ pub(super) const PEAK_SPEEDS: [f64; 2] = [10.0, 45.0];
 const PEAK_SLIPS: [f64; 3] = [0.07, 0.12, 0.2];
 /// The stiffnesses are also kept near the formula's out to these multiples of the nominal load.
 const OUTER_LOADS: [f64; 2] = [0.25, 1.75];
+
+/// Where the model and the file are compared.
+#[derive(Clone, Copy)]
+pub(super) struct Condition<'a> {
+    pub tyre: &'a Tyre,
+    pub inflated: &'a Inflated,
+    /// In m/s and rad.
+    pub speed: f64,
+    pub camber: f64,
+}
+
+impl<'a> Condition<'a> {
+    /// Upright and at the pressure of the fit.
+    pub fn nominal(tyre: &'a Tyre, speed: f64) -> Self {
+        Self {
+            tyre,
+            inflated: &tyre.own,
+            speed,
+            camber: 0.0,
+        }
+    }
+
+    /// Free rolling under this `load`, in N.
+    pub fn rolling(&self, load: f64) -> RigInputs {
+        RigInputs {
+            camber: self.camber,
+            inflation_pressure: self.inflated.pressure,
+            ..RigInputs::rolling(self.speed, load)
+        }
+    }
+
+    /// Fx, Fy and Mz in the file, without its offsets.
+    pub fn file(&self, load: f64, ratio: f64, side: f64) -> [f64; 3] {
+        let mut formula = self.inflated.formula;
+        formula.speed_ratio = self.speed / self.tyre.speed;
+        formula.forces(load, ratio, side, self.camber)
+    }
+
+    /// The same on the `rig`.
+    pub fn model(&self, rig: &mut Rig, load: f64, ratio: f64, side: f64) -> Result<[f64; 3]> {
+        let outputs = rig.settle(&RigInputs {
+            slip_ratio: ratio,
+            slip_angle: side.atan(),
+            ..self.rolling(load)
+        })?;
+        Ok([outputs.fx, outputs.fy, outputs.mz])
+    }
+
+    pub fn point(&self, purpose: Purpose, load: f64, ratio: f64, side: f64) -> Point {
+        Point {
+            purpose,
+            load,
+            speed: self.speed,
+            ratio,
+            side,
+            file: self.file(load, ratio, side),
+        }
+    }
+}
 
 /// What a steady state is there for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,24 +111,6 @@ pub(super) struct Point {
 }
 
 impl Point {
-    pub fn new(
-        tyre: &Tyre,
-        purpose: Purpose,
-        load: f64,
-        speed: f64,
-        ratio: f64,
-        side: f64,
-    ) -> Self {
-        Self {
-            purpose,
-            load,
-            speed,
-            ratio,
-            side,
-            file: tyre.formula.forces(load, ratio, side),
-        }
-    }
-
     /// Fx, Fy and Mz of the model.
     pub fn model(&self, contact: &mut Contact) -> Result<[f64; 3]> {
         let forces = contact.settle(&Inputs {
@@ -88,9 +129,10 @@ impl Point {
     }
 }
 
-/// The points at these `loads` and this `speed`, within the file's ranges. Curves have every `stride`th slip.
-pub(super) fn points(tyre: &Tyre, loads: &[f64], speed: f64, stride: usize) -> Vec<Point> {
-    let nominal = tyre.formula.nominal_load;
+/// The points at these `loads` in this `condition`, within the file's ranges. Curves have every `stride`th slip.
+pub(super) fn points(condition: Condition, loads: &[f64], stride: usize) -> Vec<Point> {
+    let Condition { tyre, speed, .. } = condition;
+    let nominal = tyre.own.formula.nominal_load;
     let slips = || {
         SLIPS
             .into_iter()
@@ -107,7 +149,7 @@ pub(super) fn points(tyre: &Tyre, loads: &[f64], speed: f64, stride: usize) -> V
     };
     let mut points = Vec::new();
     let mut add = |purpose, load, speed, ratio, side| {
-        points.push(Point::new(tyre, purpose, load, speed, ratio, side))
+        points.push(Condition { speed, ..condition }.point(purpose, load, ratio, side))
     };
     for &load in loads {
         add(Purpose::SlipStiffness, load, speed, SMALL_SLIP, 0.0);
@@ -135,13 +177,12 @@ pub(super) fn points(tyre: &Tyre, loads: &[f64], speed: f64, stride: usize) -> V
         .into_iter()
         .flat_map(|ratio| COMBINED_SIDES.map(|side| (ratio, side)));
     let combinations = combinations
-        .filter(|&(ratio, side)| tyre.formula.has_combined_slip() && is_measured(ratio, side));
-    for (ratio, side) in combinations.step_by(stride) {
-        for &load in if stride == 1 {
-            loads
-        } else {
-            std::slice::from_ref(&middle)
-        } {
+        .filter(|&(ratio, side)| tyre.own.formula.has_combined_slip() && is_measured(ratio, side));
+    for (index, (ratio, side)) in combinations.enumerate() {
+        // A sparse set takes each combination at one of the loads.
+        let one =
+            std::slice::from_ref(&loads[(index + index / COMBINED_SIDES.len()) % loads.len()]);
+        for &load in if stride == 1 { loads } else { one } {
             add(Purpose::Combined, load, speed, ratio, side);
         }
     }
@@ -202,7 +243,7 @@ impl Measure {
             Self::Trail => (0.08, 0.17),
             Self::Mz => (0.06, 0.12),
             Self::Walking => (0.5, 0.25),
-            Self::Combined => (0.12, 0.05),
+            Self::Combined => (0.035, 0.05),
         }
     }
 
@@ -222,15 +263,20 @@ pub(super) struct Comparison<'a> {
     pub tyre: &'a Tyre,
     pub points: &'a [Point],
     pub model: &'a [[f64; 3]],
+    /// The one load whose points count, if not all do.
+    pub load: Option<f64>,
 }
 
 impl Comparison<'_> {
     /// The points with this purpose, each with the model's forces.
     pub fn with(&self, purpose: Purpose) -> impl Iterator<Item = (&Point, [f64; 3])> + Clone {
+        let load = self.load;
         self.points
             .iter()
             .zip(self.model.iter().copied())
-            .filter(move |(point, _)| point.purpose == purpose)
+            .filter(move |(point, _)| {
+                point.purpose == purpose && load.is_none_or(|load| point.load == load)
+            })
     }
 
     /// The errors of Fx (0) or Fy (1) over the load.
@@ -247,7 +293,12 @@ impl Comparison<'_> {
 
     /// The errors that make up a measure. There are none where the file does not have it.
     pub fn errors(&self, measure: Measure) -> Vec<f64> {
-        let has_trail = self.tyre.formula.trail(self.tyre.formula.nominal_load) > 0.0;
+        let has_trail = self
+            .tyre
+            .own
+            .formula
+            .trail(self.tyre.own.formula.nominal_load)
+            > 0.0;
         match measure {
             Measure::Fx => self.force_errors(Purpose::Longitudinal, 0).collect(),
             Measure::Fy => self.force_errors(Purpose::Lateral, 1).collect(),
@@ -268,9 +319,9 @@ impl Comparison<'_> {
                     .collect()
             }
             Measure::Mz => {
-                let peak = self
-                    .with(Purpose::Lateral)
-                    .fold(1e-30, |peak, (point, _)| point.file[2].abs().max(peak));
+                let peak = (self.points.iter())
+                    .filter(|point| point.purpose == Purpose::Lateral)
+                    .fold(1e-30, |peak, point| point.file[2].abs().max(peak));
                 self.with(Purpose::Lateral)
                     .map(|(point, model)| (model[2] - point.file[2]) / peak)
                     .collect()

@@ -2,27 +2,27 @@
 
 mod charts;
 mod comparison;
+mod judgement;
 mod search;
+mod terms;
 mod tread;
 mod wheel;
 
 use std::path::Path;
 
 use self::charts::Charts;
-use self::comparison::{Comparison, Measure, PEAK_SPEEDS, evaluate, points};
+use self::comparison::Condition;
+use self::judgement::Judgement;
 use super::assembly::Assembly;
 use super::{Fit, rounded, short_name};
 use crate::error::{Result, ensure};
 use crate::files::text::Lines;
-use crate::files::tir::{ASSUMED_STIFFNESS_RATIO, LARGEST_FILE, Tyre};
-use crate::model::algebra::Axis;
-use crate::{Observer, ParameterFile, RigInputs};
+use crate::files::tir::{ASSUMED_STIFFNESS_RATIO, LARGEST_FILE, OFFSETS, Tyre};
+use crate::{Observer, ParameterFile};
 
 /// The multiples of the nominal load at which the curves are compared, unless loads are given.
 const USUAL_LOADS: [f64; 3] = [0.5, 1.0, 1.5];
 const MAX_LOADS: usize = 8;
-/// An error of the camber stiffness, or of a relaxation length, is poor beyond this share.
-const POOR_WHEEL_ERROR: f64 = 0.1;
 
 /// The conditions for which [`tir`] fits. Each is the file's own unless it is given.
 #[derive(Clone, Debug, Default)]
@@ -34,6 +34,10 @@ pub struct TirOptions {
     pub speed: Option<f64>,
     /// Up to 8 loads at which they are met, in N. Without any, 0.5, 1 and 1.5 times the nominal load.
     pub loads: Vec<f64>,
+    /// Whether the tyre gets the file's ply steer and conicity, and so pulls to one side.
+    pub offsets: bool,
+    /// Whether it keeps the file's vertical damping, even if that is too low for explicit coupling at 1 ms.
+    pub keep_damping: bool,
 }
 
 /// Fits a wheel to a Magic Formula file: PAC2002, MF 5.x, 6.1 or 6.2.
@@ -63,7 +67,7 @@ pub fn tir(path: impl AsRef<Path>, options: &TirOptions, observer: &dyn Observer
 
 /// The loads of the fit, in rising order and within the file's range.
 fn loads(tyre: &Tyre, given: &[f64], observer: &dyn Observer) -> Result<Vec<f64>> {
-    let nominal = tyre.formula.nominal_load;
+    let nominal = tyre.own.formula.nominal_load;
     ensure!(
         given.len() <= MAX_LOADS,
         "there may be at most {MAX_LOADS} loads"
@@ -85,8 +89,9 @@ fn loads(tyre: &Tyre, given: &[f64], observer: &dyn Observer) -> Result<Vec<f64>
     for load in &mut loads {
         *load = load.clamp(*tyre.loads.start(), *tyre.loads.end());
         let is_finite = tyre
+            .own
             .formula
-            .forces(*load, 0.1, 0.1)
+            .forces(*load, 0.1, 0.1, 0.0)
             .iter()
             .all(|force| force.is_finite());
         ensure!(
@@ -106,7 +111,12 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
     for (variable, value) in contact.values().collect::<Vec<_>>() {
         contact.set(variable.name, rounded(value, 5))?;
     }
-    let assembly = Assembly::new(tyre, &contact, speed)?;
+    let at = Condition::nominal(tyre, speed);
+    let mut assembly = Assembly::new(tyre, &contact, speed, options.keep_damping)?;
+    assembly.take_camber(at, &loads)?;
+    observer.progress(0.9);
+    assembly.take_pressure(at, &loads)?;
+    observer.progress(0.95);
     assembly
         .doubts
         .iter()
@@ -124,9 +134,42 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
             listed.join(", ")
         ),
     ];
-    report.extend(judge(tyre, &assembly, &loads, speed, &|doubt| {
-        observer.warn(&format!("{name}: {doubt}"))
-    })?);
+
+    // The offsets come last, since all else is compared without them.
+    let mut judgement = Judgement {
+        at,
+        loads: &loads,
+        warn: &|doubt| observer.warn(&format!("{name}: {doubt}")),
+        lines: Vec::new(),
+    };
+    judgement.judge_curves(&assembly)?;
+    judgement.judge_camber(&assembly)?;
+    judgement.judge_lags(&assembly)?;
+    let charts = Charts {
+        at,
+        assembly: &assembly,
+        loads: &loads,
+    }
+    .all()?;
+    if options.offsets {
+        assembly.take_offsets(at, &loads)?;
+        judgement.judge_offsets(&assembly)?;
+    }
+    report.extend(judgement.lines);
+    if !tyre.assumed.is_empty() {
+        let listed = Vec::from_iter(
+            tyre.assumed
+                .iter()
+                .map(|(key, value)| format!("{key:?} = {value}")),
+        )
+        .join(", ");
+        observer.warn(&format!(
+            "{name}: the file lacks shape factors; assumed are {listed}"
+        ));
+        report.push(format!(
+            "The file lacks shape factors. Assumed are those of a usual tyre: {listed}."
+        ));
+    }
     if tyre.is_lateral_only {
         observer.warn(&format!(
             "{name}: the file has lateral coefficients only, so Fx is assumed"
@@ -137,9 +180,14 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
         ));
     }
     report.extend(assembly.remarks.iter().cloned());
-    if !tyre.beyond.is_empty() {
+    let beyond = Vec::from_iter(
+        tyre.beyond
+            .iter()
+            .filter(|&&what| !options.offsets || what != OFFSETS),
+    );
+    if !beyond.is_empty() {
         report.push("What the file holds that this model cannot show:".into());
-        report.extend(tyre.beyond.iter().map(|what| format!("  - {what}")));
+        report.extend(beyond.iter().map(|what| format!("  - {what}")));
     }
 
     let is_set = |key: &str| {
@@ -156,107 +204,6 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
     Ok(Fit {
         parameters,
         report,
-        charts: Charts {
-            tyre,
-            assembly: &assembly,
-            loads: &loads,
-            speed,
-        }
-        .all()?,
+        charts,
     })
-}
-
-/// A line for each measure of the fit. Each that is poor is also given to `warn`.
-fn judge(
-    tyre: &Tyre,
-    assembly: &Assembly,
-    loads: &[f64],
-    speed: f64,
-    warn: &dyn Fn(String),
-) -> Result<Vec<String>> {
-    let points = points(tyre, loads, speed, 1);
-    let comparison = Comparison {
-        tyre,
-        points: &points,
-        model: &evaluate(&assembly.wheel.contact, &points)?,
-    };
-    let mut lines = Vec::new();
-    let mut state = |what: &str, error: Option<f64>, poor: f64, meaning: &str| {
-        let Some(error) = error else {
-            return lines.push(format!("The file has no {what} to compare with."));
-        };
-        lines.push(format!(
-            "Error of {what}: {:.1} % {meaning}{}.",
-            100.0 * error,
-            if error > poor { "; this is poor" } else { "" }
-        ));
-        if error > poor {
-            warn(format!(
-                "the error of {what} is {:.1} %, above {:.1} %; see with --plot whether it serves you",
-                100.0 * error,
-                100.0 * poor
-            ));
-        }
-    };
-    for measure in Measure::ALL {
-        let (what, meaning) = match measure {
-            Measure::Fx => ("Fx", "of Fz, rms"),
-            Measure::Fy => ("Fy", "of Fz, rms"),
-            Measure::Locked => ("the locked wheel", "of Fz, at the worst load"),
-            Measure::Stiffness => ("the slip stiffness", "along x or y, at the worst load"),
-            Measure::Trail => ("trail", "at the worst load"),
-            Measure::Mz => ("Mz", "of its peak, rms"),
-            Measure::Walking => ("the grip at walking pace", "above the file's peak"),
-            Measure::Combined => ("combined slip", "of Fz, rms"),
-        };
-        let errors = comparison.errors(measure);
-        state(
-            what,
-            (!errors.is_empty()).then(|| measure.summary(&errors)),
-            measure.good_and_poor().1,
-            meaning,
-        );
-    }
-
-    let mut rig = assembly.rig()?;
-    let rolling = RigInputs::rolling(speed, tyre.formula.nominal_load);
-    let wanted = tyre.formula.camber_stiffness(rolling.fz);
-    let error = (rig.camber_stiffness(rolling)? / wanted - 1.0).abs();
-    state(
-        "camber stiffness",
-        (wanted > 0.0).then_some(error),
-        POOR_WHEEL_ERROR,
-        "at the nominal load",
-    );
-    for (axis, what) in [
-        (Axis::X, "relaxation length along x"),
-        (Axis::Y, "relaxation length along y"),
-    ] {
-        let length = rig.relaxation_length(rolling, axis)?;
-        let error =
-            tyre.structure.relaxation_lengths[axis].map(|wanted| (length / wanted - 1.0).abs());
-        state(
-            what,
-            error,
-            POOR_WHEEL_ERROR,
-            &format!("at the nominal load, where it is {length:.2} m"),
-        );
-    }
-
-    lines.push(format!(
-        "Parking torque at the nominal load: {:.0} N.m.",
-        comparison.parking_torque()
-    ));
-    for (speed, peak) in PEAK_SPEEDS.into_iter().zip(comparison.braking_peaks()) {
-        lines.push(format!(
-            "At {speed} m/s the braking peak is {:.0} % above the force of a locked wheel.",
-            100.0 * peak
-        ));
-        if peak <= 0.0 {
-            warn(format!(
-                "there is no braking peak at {speed} m/s, so a locked wheel brakes best"
-            ));
-        }
-    }
-    Ok(lines)
 }

@@ -3,7 +3,7 @@
 //! It runs on a coarse lattice. Between rounds, the difference to the default lattice is measured and
 //! added to the coarse results, and a measure that is still poor gets more weight.
 
-use super::comparison::{Comparison, Measure, Purpose, evaluate, points};
+use super::comparison::{Comparison, Condition, Measure, Purpose, evaluate, points};
 use super::tread::Tread;
 use crate::error::Result;
 use crate::files::tir::Tyre;
@@ -59,7 +59,7 @@ fn residuals(comparison: &Comparison, emphasis: &[f64], deviations: &[f64]) -> V
     );
     let walking = comparison.errors(Measure::Walking);
     add(vec![(walking[0] - MOST_WALKING_GRIP).max(0.0)], 0.015);
-    let formula = &comparison.tyre.formula;
+    let formula = &comparison.tyre.own.formula;
     let parking = comparison.parking_torque() / (formula.nominal_load * formula.radius);
     add(
         vec![parking - parking.clamp(PARKING_TORQUES.0, PARKING_TORQUES.1)],
@@ -75,8 +75,8 @@ pub(super) fn contact(
     speed: f64,
     observer: &dyn Observer,
 ) -> Result<Parameters> {
-    let sparse = points(tyre, loads, speed, 2);
-    let dense = points(tyre, loads, speed, 1);
+    let sparse = points(Condition::nominal(tyre, speed), loads, 2);
+    let dense = points(Condition::nominal(tyre, speed), loads, 1);
     let parameters = |deviations: &[f64]| Tread::new(deviations).parameters(tyre, speed);
     let coarse = |deviations: &[f64]| {
         evaluate(
@@ -105,6 +105,7 @@ pub(super) fn contact(
                 tyre,
                 points: &dense,
                 model: &model?,
+                load: None,
             };
             let mut is_poor = false;
             for (measure, emphasis) in Measure::ALL.into_iter().zip(&mut emphasis) {
@@ -141,6 +142,7 @@ pub(super) fn contact(
                     tyre,
                     points: &sparse,
                     model: &model,
+                    load: None,
                 },
                 &emphasis,
                 deviations,
@@ -148,7 +150,7 @@ pub(super) fn contact(
         };
         let progress = |share: f64| {
             observer.progress(
-                (iterations_before as f64 + share * max_iterations as f64)
+                0.85 * (iterations_before as f64 + share * max_iterations as f64)
                     / ROUNDS.iter().sum::<usize>() as f64,
             )
         };

@@ -1,6 +1,7 @@
 //! The numbers that the fit varies, with their physical bounds, and the contact that they stand for.
 
 use crate::files::tir::Tyre;
+use crate::model::magic_formula::Key::LMUV;
 use crate::model::parameters::Parameters;
 
 /// One fitted number.
@@ -64,27 +65,31 @@ unknowns! {
     pressure_skew: 0.25 +- 0.2, in -0.2..0.7;
     /// belt_compliance times the cornering stiffness times the radius.
     belt: 0.8 +- 0.6, in 0.0..4.0;
+    combined_grip_x: 0.0 +- 0.15, in -0.3..0.3;
+    combined_grip_y: 0.0 +- 0.15, in -0.3..0.3;
 }
 
 /// The keys that [`Tread::parameters`] sets, beside the bristle.
 pub(super) const KEYS: &str = "a b Fz_nominal a_load_exponent mu_s_x mu_s_y mu_d_x mu_d_y mu_load_exponent \
     mu_load_exponent_x mu_load_exponent_y v_stribeck stribeck_exponent k_load_exponent_x k_load_exponent_y \
-    k_load_curvature_x k_load_curvature_y knee_x knee_y pressure_exponent pressure_skew belt_compliance";
+    k_load_curvature_x k_load_curvature_y knee_x knee_y pressure_exponent pressure_skew belt_compliance \
+    stribeck_speed_exponent speed_nominal friction_decay combined_grip_x combined_grip_y";
 
 impl Tread {
     /// One spring under a dome of pressure, for a `tyre` that is fitted at `speed`.
     pub fn parameters(&self, tyre: &Tyre, speed: f64) -> Parameters {
-        let formula = &tyre.formula;
+        let formula = &tyre.own.formula;
         let load = formula.nominal_load;
         let a = self.half_length * formula.radius;
-        let mu_s_x = self.static_friction_x * formula.x.friction[0].abs();
-        let mu_s_y = self.static_friction_y * formula.y.friction[0].abs();
+        let mu_s_x = self.static_friction_x * formula.friction(load)[0];
+        let mu_s_y = self.static_friction_y * formula.friction(load)[1];
         let friction_exponent = 0.5 * (self.friction_exponent_x + self.friction_exponent_y);
         let mut p = Parameters {
             n: 0,
             a,
             b: self.half_width
                 * tyre
+                    .own
                     .structure
                     .width
                     .unwrap_or(0.6 * formula.radius)
@@ -110,8 +115,14 @@ impl Tread {
             pressure_skew: self.pressure_skew,
             belt_compliance: self.belt.max(0.0)
                 / (formula.cornering_stiffness(load) * formula.radius),
+            stribeck_speed_exponent: 1.0,
+            speed_nominal: speed,
+            friction_decay: (formula[LMUV] / tyre.speed).clamp(0.0, 100.0),
             ..Parameters::default()
         };
+        if formula.has_combined_slip() {
+            (p.combined_grip_x, p.combined_grip_y) = (self.combined_grip_x, self.combined_grip_y);
+        }
         p.branches[0].k_x = self.log_stiffness_x.exp() * formula.slip_stiffness(load) / (load * a);
         p.branches[0].k_y =
             self.log_stiffness_y.exp() * formula.cornering_stiffness(load) / (load * a);

@@ -1,5 +1,6 @@
-//! The wheel around a fitted contact: its radius, springs, dampers and camber thrust.
+//! The wheel around a fitted contact: its radius, springs and dampers.
 
+use crate::component::measures::SMALL_SLIP;
 use crate::error::Result;
 use crate::files::tir::Tyre;
 use crate::fit::assembly::{Assembly, CARCASS_KEYS};
@@ -11,69 +12,84 @@ use crate::{Parameters, RigInputs, WheelParameters};
 const USUAL_RIM_STIFFNESS: f64 = 10.0;
 /// The carcass gives at least this share of a relaxation length.
 const LEAST_CARCASS_SHARE: f64 = 0.25;
+/// Camber moves the load by at most this many radii per radian.
+const MOST_SHIFT: f64 = 3.0;
+/// Files have any huge number for a spring that is rigid. This one is, in SI units.
+pub(super) const RIGID: f64 = 1e15;
+
 impl Assembly {
     /// The wheel of a `tyre` around its `contact`, with stiffnesses and lags as the file has them at `speed`.
-    pub fn new(tyre: &Tyre, contact: &Parameters, speed: f64) -> Result<Self> {
+    /// Its vertical damper is raised to what explicit coupling needs, unless it `keeps_damping`.
+    pub fn new(tyre: &Tyre, contact: &Parameters, speed: f64, keeps_damping: bool) -> Result<Self> {
         let mut assembly = Self::around(contact);
-        assembly.set("radius", tyre.formula.radius)?;
-        assembly.take_vertical(tyre)?;
+        assembly.set("radius", tyre.own.formula.radius)?;
+        assembly.take_vertical(tyre, keeps_damping)?;
         assembly.take_rim(tyre)?;
         for switch in ["enveloping", "round_cams", "overturning", "conserve_energy"] {
             assembly.set(switch, 1.0)?;
         }
-        for &(key, value) in &tyre.structure.radial.others {
+        for &(key, value) in &tyre.own.structure.radial.others {
             if let Err(error) = assembly.set(key, value) {
                 assembly
                     .doubts
                     .push(format!("the file's value is passed over: {error}"));
             }
         }
-        match tyre.structure.rolling_resistance {
+        match tyre.own.structure.rolling_resistance {
             Some(resistance) => assembly.set("rolling_resistance", resistance)?,
             None => assembly.remark_missing("rolling_resistance", "it keeps its default"),
         }
-        let rolling = RigInputs::rolling(speed, tyre.formula.nominal_load);
+        let rolling = RigInputs::rolling(speed, tyre.own.formula.nominal_load);
         assembly.take_carcass(tyre, rolling)?;
         assembly.calm_slow_rolling()?;
-        assembly.take_camber(tyre, rolling)?;
         assembly.take_overturning(tyre)?;
         assembly.doubt_sizes(tyre);
         Ok(assembly)
     }
 
-    fn remark_missing(&mut self, key: &str, consequence: &str) {
+    pub(super) fn remark_missing(&mut self, key: &str, consequence: &str) {
         self.remarks
             .push(format!("The file gives nothing for {key}; {consequence}."));
     }
 
-    fn take_vertical(&mut self, tyre: &Tyre) -> Result<()> {
+    fn take_vertical(&mut self, tyre: &Tyre, keeps_damping: bool) -> Result<()> {
         let default = WheelParameters::default();
-        let spring = tyre.structure.radial.spring;
+        let spring = tyre.own.structure.radial.spring;
         let stiffness = spring.map(|spring| spring.stiffness).unwrap_or_else(|| {
             self.remark_missing(
                 "vertical_stiffness",
                 "the tyre deflects as the default one does, relative to its radius",
             );
-            default.vertical_stiffness * self.load_scale() * default.radius / tyre.formula.radius
+            default.vertical_stiffness * self.load_scale() * default.radius
+                / tyre.own.formula.radius
         });
-        self.set("vertical_stiffness", stiffness)?;
+        self.set("vertical_stiffness", stiffness.min(RIGID))?;
         let progression = spring.map_or(0.0, |spring| spring.progression);
         self.set("vertical_progression", progression)?;
-        let least = self.least_vertical_damping();
-        if let Some(own) = tyre.structure.vertical_damping.filter(|&own| own < least) {
-            self.remarks.push(format!("vertical_damping is raised from the file's {own} N.s/m, to be stable under explicit coupling at 1 ms."));
-        }
-        self.set(
-            "vertical_damping",
-            tyre.structure
-                .vertical_damping
-                .unwrap_or_default()
-                .max(least),
-        )
+        let least = self.least_vertical_damping().min(1e12);
+        let damping = match tyre.own.structure.vertical_damping {
+            Some(own) if own >= least => own,
+            Some(own) if keeps_damping => {
+                self.remarks.push(format!("vertical_damping is the file's. Under explicit coupling at 1 ms, the tyre and the suspension together need {least:.0} N.s/m."));
+                own
+            }
+            Some(own) => {
+                self.remarks.push(format!("vertical_damping is raised from the file's {own} N.s/m, to be stable under explicit coupling at 1 ms. --keep-damping keeps it."));
+                least
+            }
+            None => {
+                self.remark_missing(
+                    "vertical_damping",
+                    "it is the least that is stable under explicit coupling at 1 ms",
+                );
+                least
+            }
+        };
+        self.set("vertical_damping", damping)
     }
 
     fn take_rim(&mut self, tyre: &Tyre) -> Result<()> {
-        let radial = &tyre.structure.radial;
+        let radial = &tyre.own.structure.radial;
         let standing =
             self.wheel.radius - self.wheel.contact.fz_nominal / self.wheel.vertical_stiffness;
         match radial.rim_radius {
@@ -87,7 +103,8 @@ impl Assembly {
                     "rim_stiffness",
                     radial
                         .rim_stiffness
-                        .unwrap_or(USUAL_RIM_STIFFNESS * self.wheel.vertical_stiffness),
+                        .unwrap_or(USUAL_RIM_STIFFNESS * self.wheel.vertical_stiffness)
+                        .min(RIGID),
                 )?;
                 if radial.rim_stiffness.is_none() {
                     self.remark_missing(
@@ -100,12 +117,35 @@ impl Assembly {
         Ok(())
     }
 
-    /// The load follows the patch as far as the file's Mx says.
+    /// The load follows the patch, and moves with the camber, as far as the file's Mx says. A crown does part of that.
     fn take_overturning(&mut self, tyre: &Tyre) -> Result<()> {
-        let Some(wanted) = tyre.structure.overturning_arm else {
+        let (formula, radius) = (&tyre.own.formula, self.wheel.radius);
+        if let Some(crown) = tyre.own.structure.crown_radius {
+            self.set("crown_radius", crown.min(radius))?;
+            self.remarks.push(format!(
+                "The tread has a crown of {} m, from MC_CONTOUR_A and B. For a car tyre, remove crown_radius and add it to camber_shift.",
+                self.wheel.crown_radius
+            ));
+        }
+        let load = formula.nominal_load;
+        let shift = -formula.overturning(load, 0.0, SMALL_SLIP) / (SMALL_SLIP * load);
+        if shift != 0.0 {
+            self.set(
+                "camber_shift",
+                (shift - self.wheel.crown_radius).clamp(-MOST_SHIFT * radius, MOST_SHIFT * radius),
+            )?;
+            self.remarks.push(format!(
+                "Mx per camber at the nominal load: {:.0} N.m/rad in the file, and {:.0} N.m/rad in the model.",
+                -load * shift,
+                -load * self.wheel.leaning_radius()
+            ));
+        }
+
+        let wanted = formula.overturning(load, SMALL_SLIP * load, 0.0) / (SMALL_SLIP * load);
+        if wanted == 0.0 {
             self.remark_missing("the overturning moment", "the load moves with the patch");
             return Ok(());
-        };
+        }
         let whole = self.wheel.contact.fz_nominal / self.wheel.carcass_stiffness_y;
         self.set("overturning_share", (wanted / whole).clamp(-10.0, 10.0))?;
         self.remarks.push(format!(
@@ -118,19 +158,19 @@ impl Assembly {
 
     fn take_carcass(&mut self, tyre: &Tyre, rolling: RigInputs) -> Result<()> {
         let default = WheelParameters::default();
-        let lengths = tyre.structure.relaxation_lengths;
+        let lengths = tyre.own.structure.relaxation_lengths;
         for (keys, given) in
             CARCASS_KEYS
                 .into_iter()
-                .zip([lengths.x, lengths.y, tyre.structure.yaw_stiffness])
+                .zip([lengths.x, lengths.y, tyre.own.structure.yaw_stiffness])
         {
             self.set_carcass(keys, default.get(keys.0)? * self.load_scale())?;
             if given.is_none() {
                 self.remark_missing(keys.0, "it is the default's, scaled by the load");
             }
         }
-        if let Some(stiffness) = tyre.structure.yaw_stiffness {
-            self.set_carcass(CARCASS_KEYS[2], stiffness)?;
+        if let Some(stiffness) = tyre.own.structure.yaw_stiffness {
+            self.set_carcass(CARCASS_KEYS[2], stiffness.min(RIGID))?;
         }
 
         // The lag is the slip stiffness times the compliance of the carcass, plus a part that is measured.
@@ -139,6 +179,14 @@ impl Assembly {
                 continue;
             };
             let stiffness = self.rig()?.slip_stiffness(rolling, axis)?;
+            if stiffness / wanted >= LEAST_CARCASS_SHARE * RIGID {
+                self.remarks.push(format!(
+                    "{} is rigid, as in the file. The tread alone gives the lag.",
+                    keys.0
+                ));
+                self.set_carcass(keys, RIGID)?;
+                continue;
+            }
             let mut in_carcass = wanted;
             for _ in 0..2 {
                 self.set_carcass(keys, stiffness / in_carcass)?;
@@ -151,29 +199,13 @@ impl Assembly {
         self.calm_standstill()
     }
 
-    /// The camber spin gives the thrust as far as it can, and `camber_slip` the rest.
-    fn take_camber(&mut self, tyre: &Tyre, rolling: RigInputs) -> Result<()> {
-        let wanted = tyre.formula.camber_stiffness(rolling.fz);
-        if wanted == 0.0 {
-            self.remark_missing("the camber stiffness", "camber_reduction keeps its default");
-            return Ok(());
-        }
-        self.wheel.camber_reduction = 0.0;
-        let from_spin = self.rig()?.camber_stiffness(rolling)?;
-        let cornering = self.rig()?.slip_stiffness(rolling, Axis::Y)?;
-        self.set(
-            "camber_reduction",
-            (1.0 - wanted / from_spin).clamp(0.0, 1.0),
-        )?;
-        self.set(
-            "camber_slip",
-            ((wanted - from_spin) / cornering).clamp(0.0, 1.0),
-        )
-    }
-
     fn doubt_sizes(&mut self, tyre: &Tyre) {
         let radius = self.wheel.radius;
-        let lengths = tyre.structure.relaxation_lengths;
+        let lengths = tyre
+            .own
+            .structure
+            .relaxation_lengths
+            .map(|length| length.filter(|&length| length > 1e-9));
         let deflection = self.wheel.contact.fz_nominal / self.wheel.vertical_stiffness;
         let sizes = [
             (
@@ -183,7 +215,7 @@ impl Assembly {
                 0.3,
                 "VERTICAL_STIFFNESS",
             ),
-            ("the width", tyre.structure.width, 0.05, 3.0, "WIDTH"),
+            ("the width", tyre.own.structure.width, 0.05, 3.0, "WIDTH"),
             (
                 "the relaxation length along x",
                 lengths.x,
@@ -200,7 +232,7 @@ impl Assembly {
             ),
             (
                 "the trail",
-                Some(tyre.formula.trail(self.wheel.contact.fz_nominal)),
+                Some(tyre.own.formula.trail(self.wheel.contact.fz_nominal)),
                 0.0,
                 0.4,
                 "QDZ1",

@@ -58,10 +58,10 @@ impl Thrust {
         let slight = SLIGHT_SLIP * patch.rolling_speed.abs() + SLIGHT_SLIDING;
         let (along, across) = (patch.slip_velocity_x, patch.slip_velocity_y);
         let to_the_right = -across / (along * along + across * across + slight * slight).sqrt();
+        let sin = self.sin.clamp(-p.camber_grip_limit, p.camber_grip_limit);
         let gain = p.camber_grip + p.camber_grip_slope * refined_log_load(&p.contact, patch.fz);
         let grip = |loss: f64| {
-            (1.0 + (gain * to_the_right - loss * self.sin) * self.sin)
-                .clamp(GRIP_RANGE.0, GRIP_RANGE.1)
+            (1.0 + (gain * to_the_right - loss * sin) * sin).clamp(GRIP_RANGE.0, GRIP_RANGE.1)
         };
         factors.friction = factors
             .friction

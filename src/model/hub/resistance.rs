@@ -4,7 +4,7 @@
 //! near standstill: it winds up as the wheel rolls, and slips at the full resistance. So it holds a wheel on a slight grade.
 //!
 //! Neither follows a rim that only shakes on its tyre, since a host that couples with a delay would turn their
-//! resistance to that into a drive. V counts up to twice the hub's own speed, or twice its own recent mean.
+//! resistance to that into a drive. V counts up to twice the hub's own speed, or as far as it has lately kept its direction.
 
 use super::Hub;
 use crate::model::motion::{fade, saturated_speed};
@@ -17,8 +17,8 @@ const WINDING_DISTANCE: f64 = 1.0 / 200.0;
 /// Beside it lies a Maxwell branch that is this many times as stiff. It damps the rocking of the vehicle, and
 /// unlike a plain damper does not shake a light wheel under explicit coupling.
 const BRANCH_STIFFNESS: f64 = 3.0;
-/// The mean of the rolling speed comes through two lags of this time, in s. They leave next to nothing of a shaking.
-const MEAN_TIME: f64 = 0.2;
+/// The means of the rolling speed are over about this time, in s.
+const MEAN_TIME: f64 = 0.1;
 const GRAVITY: f64 = 9.81;
 
 /// The sign of the `rolling_speed`, smoothed.
@@ -26,23 +26,32 @@ pub(super) fn direction(rolling_speed: f64) -> f64 {
     rolling_speed / (rolling_speed * rolling_speed + CREEP_SPEED * CREEP_SPEED).sqrt()
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Hold {
     /// The shares that the spring and its Maxwell branch hold.
     pub spring: f64,
     pub branch: f64,
-    /// The rolling speed behind each of the lags, in m/s, once there has been any step.
+    /// The means of the rolling speed and of its size, in m/s. Some saved states lack them.
     pub lagged: Option<[f64; 2]>,
+}
+
+impl Default for Hold {
+    fn default() -> Self {
+        Self {
+            spring: 0.0,
+            branch: 0.0,
+            lagged: Some([0.0; 2]),
+        }
+    }
 }
 
 impl Hold {
     /// The part of the `hub`'s rolling speed that is resisted.
     fn resisted_speed(&self, hub: &Hub) -> f64 {
         let rolling = hub.patch.rolling_speed;
-        let (forward, mean) = (
-            rolling - hub.patch.slip_velocity_x,
-            self.lagged.map_or(rolling, |[_, mean]| mean),
-        );
+        let forward = rolling - hub.patch.slip_velocity_x;
+        let [mean, size] = self.lagged.unwrap_or([rolling, rolling.abs()]);
+        let mean = (2.0 * mean.abs() - size).max(0.0).copysign(mean);
         rolling.clamp(
             2.0 * forward.min(mean).min(0.0),
             2.0 * forward.max(mean).max(0.0),
@@ -56,10 +65,10 @@ impl Hold {
     /// After the `hub` has rolled for `step` seconds, which may be the largest number there is.
     pub fn after(mut self, p: &WheelParameters, hub: &Hub, step: f64) -> Self {
         let speed = hub.patch.rolling_speed;
-        let [first, second] = self.lagged.unwrap_or([speed; 2]);
+        let [mean, size] = self.lagged.unwrap_or([speed, speed.abs()]);
         let kept = MEAN_TIME / (MEAN_TIME + step);
-        let first = speed + (first - speed) * kept;
-        self.lagged = Some([first, first + (second - first) * kept].map(saturated_speed));
+        let follow = |mean: f64, value: f64| saturated_speed(value + (mean - value) * kept);
+        self.lagged = Some([follow(mean, speed), follow(size, speed.abs())]);
         let rolling_speed = self.resisted_speed(hub);
         if !p.contact.sticking || rolling_speed.abs() >= p.contact.low_speed {
             return Self {

@@ -141,7 +141,8 @@ impl Friction {
             isotropic: !coupled
                 && p.mu_s_x == p.mu_s_y
                 && p.mu_d_x == p.mu_d_y
-                && p.mu_load_exponent_x == p.mu_load_exponent_y,
+                && p.mu_load_exponent_x == p.mu_load_exponent_y
+                && p.combined_grip_x == p.combined_grip_y,
             coupled,
             breakaway: p.sticking.then_some(p.breakaway),
         }
