@@ -64,8 +64,8 @@ fn table(filter: &str) {
     }
 }
 
-fn dearest_steps() {
-    println!("\n| drive | median, µs | 99 % | dearest |\n| --- | --- | --- | --- |");
+fn slowest_steps() {
+    println!("\n| drive | median, µs | 99 % | slowest |\n| --- | --- | --- | --- |");
     let (plain, fitted) = (frbd::WheelParameters::default(), workloads::fitted());
     let rough = workloads::rough_road(2);
     for (name, p, road) in [
@@ -74,9 +74,9 @@ fn dearest_steps() {
         ("fitted wheel on class C", fitted, Some(&rough)),
     ] {
         let times = workloads::drive::step_times(&p, road);
-        let [median, high, dearest] =
+        let [median, high, slowest] =
             [50, 99, 100].map(|rank| times[(times.len() - 1) * rank / 100]);
-        println!("| {name} | {median:.1} | {high:.1} | {dearest:.1} |");
+        println!("| {name} | {median:.1} | {high:.1} | {slowest:.1} |");
     }
 }
 
@@ -150,7 +150,7 @@ fn main() -> anyhow::Result<()> {
         .find(|argument| !argument.starts_with('-'));
     table(filter.as_deref().unwrap_or_default());
     if filter.is_none() {
-        dearest_steps();
+        slowest_steps();
         error_against_cost()
     } else {
         Ok(())

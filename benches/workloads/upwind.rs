@@ -10,7 +10,7 @@ pub struct Upwind {
     /// For x and for y: z, f₁ and f₂, row by row, each row ending in the undeformed tread ahead.
     states: [[Vec<f64>; 3]; 2],
     velocities: [Vec<f64>; 2],
-    slackness: Vec<f64>,
+    compliance: Vec<f64>,
 }
 
 impl Upwind {
@@ -21,7 +21,7 @@ impl Upwind {
             size,
             states: [0; 2].map(|_| [field(), field(), field()]),
             velocities: [field(), field()],
-            slackness: field(),
+            compliance: field(),
         }
     }
 
@@ -47,11 +47,11 @@ impl Upwind {
                 + (p.mu_s_x - p.mu_d_x)
                     * (-(sliding / p.v_stribeck).powf(p.stribeck_exponent)).exp();
             (self.velocities[0][node], self.velocities[1][node]) = (v[0], v[1]);
-            self.slackness[node] = ((mu * sliding).powi(2) + p.epsilon).sqrt() / (mu * mu);
+            self.compliance[node] = ((mu * sliding).powi(2) + p.epsilon).sqrt() / (mu * mu);
         }
         let flow = speed * size as f64 / (2.0 * p.a);
         let fastest = flow
-            + self.slackness.iter().fold(0.0f64, |most, &g| most.max(g))
+            + self.compliance.iter().fold(0.0f64, |most, &g| most.max(g))
                 * (spring.k_x + first.k_x + second.k_x);
         let (substeps, rates) = (
             (step * fastest).ceil().max(1.0),
@@ -64,7 +64,7 @@ impl Upwind {
                     let [z, f1, f2] = fields
                         .each_mut()
                         .map(|field| &mut field[start..][..size + 1]);
-                    let (g, v) = (&self.slackness[start..][..size], &v[start..][..size]);
+                    let (g, v) = (&self.compliance[start..][..size], &v[start..][..size]);
                     for i in 0..size {
                         let rate = -g[i] * (spring.k_x * z[i] + f1[i] + f2[i]) - v[i];
                         z[i] += h * (rate + flow * (z[i + 1] - z[i]));

@@ -222,7 +222,7 @@ def parking(tyre: Path) -> Log:
 
 
 def kerb(tyre: Path) -> Log:
-    """Climb a kerb obliquely at walking pace, and park with all four wheels on it."""
+    """Climb a kerb slowly and obliquely, and park with all four wheels on it."""
 
     def driver(now: dict[str, float]) -> Controls:
         return Controls(drive=2 * cruise(now, 1.2)) if now["x"] < 5.8 else Controls(brake=1500)

@@ -14,8 +14,8 @@ use crate::simd::cache::prefetch;
 use crate::simd::dispatch::InstructionSet;
 use crate::solver::tread::Tread;
 
-/// A step with changing inputs is cut into this many pieces, over each of which velocities are linear.
-const RAMP_PIECES: usize = 4;
+/// A step with changing inputs is cut into this many intervals, over each of which velocities are linear.
+const RAMP_INTERVALS: usize = 4;
 
 /// One patch of FrBD rolling contact.
 ///
@@ -108,17 +108,19 @@ impl Contact {
             return Ok(self.forces());
         }
         let mut from = Motion::new(&self.parameters, start);
-        for piece in 1..=RAMP_PIECES {
+        for interval in 1..=RAMP_INTERVALS {
             let to = Motion::new(
                 &self.parameters,
-                &between(start, end, piece as f64 / RAMP_PIECES as f64),
+                &between(start, end, interval as f64 / RAMP_INTERVALS as f64),
             );
-            self.tread.budget.begin_piece(RAMP_PIECES + 1 - piece);
+            self.tread
+                .budget
+                .begin_interval(RAMP_INTERVALS + 1 - interval);
             self.tread.advance(
                 &from,
                 &to,
-                (step / RAMP_PIECES as f64).max(f64::MIN_POSITIVE),
-                RAMP_PIECES,
+                (step / RAMP_INTERVALS as f64).max(f64::MIN_POSITIVE),
+                RAMP_INTERVALS,
             )?;
             self.tread.keep();
             from = to;

@@ -21,8 +21,8 @@ impl Schedule {
     fn check(&mut self, ended: f64, from: f64, step: f64) -> Option<String> {
         // Hosts keep the time in nanoseconds or in single precision, or gather rounding in it.
         let single_precision = (2e-7 * from.abs()).min(0.25 * step);
-        let slack = 1e-3 * step + 1e-9 + single_precision + 4.0 * f64::EPSILON * from.abs();
-        if !self.has_jumped && (from - ended).abs() > slack {
+        let tolerance = 1e-3 * step + 1e-9 + single_precision + 4.0 * f64::EPSILON * from.abs();
+        if !self.has_jumped && (from - ended).abs() > tolerance {
             self.has_jumped = true;
             return Some(format!(
                 "this step starts at {} s, but the FMU was at {} s; it goes on from its present state",
@@ -32,7 +32,7 @@ impl Schedule {
         }
         let stop = self
             .stop_time
-            .filter(|stop| !self.has_overrun && from + step > stop + slack)?;
+            .filter(|stop| !self.has_overrun && from + step > stop + tolerance)?;
         self.has_overrun = true;
         Some(format!(
             "this step ends after the stop time, {} s",

@@ -26,7 +26,7 @@ const SKEW_SPEED: f64 = 0.1;
 const STICKING_SPEED_SHARE: f64 = 0.1;
 
 /// `v_stribeck` follows the speed down to about this, in m/s.
-const WALKING_PACE: f64 = 1.5;
+const STRIBECK_FLOOR_SPEED: f64 = 1.5;
 
 /// What camber, pressure and temperature do to the tread: factors on its friction and its stiffness along x and y,
 /// and the natural logarithm of the factor on its relaxation times.
@@ -234,7 +234,7 @@ impl Motion {
             // The speed is that of the tread or of the road, whichever is higher.
             let road = Vec2::new(rolling_speed - slip_velocity.x, slip_velocity.y);
             let square = (road.x * road.x + road.y * road.y).max(rolling_speed * rolling_speed);
-            let floor = WALKING_PACE * WALKING_PACE;
+            let floor = STRIBECK_FLOOR_SPEED * STRIBECK_FLOOR_SPEED;
             let ratio = (square + floor) / (p.speed_nominal * p.speed_nominal + floor);
             motion.stribeck_shift = 0.5 * p.stribeck_speed_exponent * ratio.ln();
         }

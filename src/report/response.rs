@@ -83,12 +83,12 @@ fn step_response(
 
 /// The transform at this `frequency` of a step response that is straight between its `values`.
 fn transform(times: &[f64], values: &[f64], frequency: f64) -> Complex64 {
-    let piece = |(times, values): (&[f64], &[f64])| {
+    let segment = |(times, values): (&[f64], &[f64])| {
         let half_angle = 0.5 * TAU * frequency * (times[1] - times[0]);
         let rise = (values[1] - values[0]) * half_angle.sin() / half_angle;
         Complex64::from_polar(rise, -0.5 * TAU * frequency * (times[0] + times[1]))
     };
-    times.windows(2).zip(values.windows(2)).map(piece).sum()
+    times.windows(2).zip(values.windows(2)).map(segment).sum()
 }
 
 /// The angles of these `values`, each within π of the one before.

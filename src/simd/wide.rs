@@ -2,7 +2,7 @@
 //! operations, and three chains side by side hide its latency.
 //!
 //! They call the intrinsics directly. The kernel needs only a dozen operations, and a portable SIMD
-//! crate with all of them is one of the dearest parts of a first build.
+//! crate with all of them is one of the slowest parts of a first build.
 
 #![allow(unsafe_code)]
 

@@ -128,7 +128,7 @@ impl Tread {
             };
 
             let scale = found.size(arm).max(forces.fx.abs()).max(1e-9);
-            let excess = next_change.size(arm) / (TOLERANCE * self.budget.slack * scale)
+            let excess = next_change.size(arm) / (TOLERANCE * self.budget.tolerance_factor * scale)
                 * self.lattice.substep_factor
                 - 1.0;
             if excess <= 0.0 || pass == MAX_PASSES || !self.budget.repeat(1, follow) {

@@ -4,7 +4,7 @@ use crate::simd::BLOCK;
 
 /// A step updates a mode of a cell about this many times at most, unless that is fewer than [`MIN_STEP_SUBSTEPS`].
 const MAX_WORK: usize = 8_000_000;
-/// A fine lattice needs this many substeps for the pieces of a long step of the wheel.
+/// A fine lattice needs this many substeps for the intervals of a long step of the wheel.
 const MIN_STEP_SUBSTEPS: usize = 1024;
 /// Whatever the work, one pass over a step may take this many substeps, enough for one passage through the patch.
 const MIN_PASS_SUBSTEPS: usize = 48;
@@ -13,21 +13,21 @@ const MIN_BELT_SUBSTEPS: usize = 128;
 /// A pass that is shorter than this, in s, may take a third of a passage whatever its share of the step.
 pub(super) const SHORT_PASS: f64 = 1.5e-3;
 
-/// The substeps that a step has left. It spends them in pieces, and each piece in passes.
+/// The substeps that a step has left. It spends them in intervals, and each interval in passes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
     /// The most substeps in one pass over a whole step.
     pub per_pass: usize,
     in_step: usize,
-    in_piece: usize,
+    in_interval: usize,
     /// The substeps of the last pass.
     in_pass: usize,
     repeats: Repeats,
-    /// The factor on all tolerances in this piece.
-    pub slack: f64,
+    /// The factor on all tolerances in this interval.
+    pub tolerance_factor: f64,
 }
 
-/// How many substeps a piece may take again, for the belt and the carcass together.
+/// How many substeps an interval may take again, for the belt and the carcass together.
 #[derive(Clone, Copy, Debug)]
 enum Repeats {
     /// So many times those of its first pass, which is still to come.
@@ -42,34 +42,34 @@ impl Budget {
         Self {
             per_pass,
             in_step: 0,
-            in_piece: 0,
+            in_interval: 0,
             in_pass: 0,
             repeats: Repeats::Substeps(0),
-            slack: 1.0,
+            tolerance_factor: 1.0,
         }
     }
 
-    /// Begins a step of one piece.
+    /// Begins a step of one interval.
     pub fn renew(&mut self) {
         self.in_step = self.per_pass.max(MIN_STEP_SUBSTEPS);
-        self.begin_piece(1);
+        self.begin_interval(1);
     }
 
-    /// Begins the first of so many `pieces` that are left of the step.
-    pub fn begin_piece(&mut self, pieces: usize) {
-        self.in_piece = if pieces == 1 {
+    /// Begins the first of so many `intervals` that are left of the step.
+    pub fn begin_interval(&mut self, intervals: usize) {
+        self.in_interval = if intervals == 1 {
             self.in_step
         } else {
-            self.in_step / pieces
+            self.in_step / intervals
         };
         self.repeats = Repeats::Substeps(usize::MAX);
-        self.slack = 1.0;
+        self.tolerance_factor = 1.0;
     }
 
-    /// Makes the piece one of a real-time loop: it has the work of so many `passes` in all, and this `slack`.
-    pub fn hurry(&mut self, passes: usize, slack: f64) {
+    /// Makes the interval one of a real-time loop: it has the work of so many `passes` in all, and this `tolerance_factor`.
+    pub fn limit_repeats(&mut self, passes: usize, tolerance_factor: f64) {
         self.repeats = Repeats::Passes(passes - 1);
-        self.slack = slack;
+        self.tolerance_factor = tolerance_factor;
     }
 
     /// Begins a pass of so many `substeps`.
@@ -88,7 +88,9 @@ impl Budget {
     /// The same for so many `substeps`, after which so many more must `follow`.
     pub fn repeat(&mut self, substeps: usize, follow: usize) -> bool {
         match &mut self.repeats {
-            Repeats::Substeps(left) if *left >= substeps && self.in_piece >= substeps + follow => {
+            Repeats::Substeps(left)
+                if *left >= substeps && self.in_interval >= substeps + follow =>
+            {
                 *left -= substeps;
                 true
             }
@@ -98,7 +100,7 @@ impl Budget {
 
     pub fn spend(&mut self) {
         self.in_step = self.in_step.saturating_sub(1);
-        self.in_piece = self.in_piece.saturating_sub(1);
+        self.in_interval = self.in_interval.saturating_sub(1);
     }
 
     /// The most substeps for one of so many `passes` in the step, if it lasts `duration` seconds and may
@@ -110,6 +112,6 @@ impl Budget {
         } else {
             1
         };
-        (whole / passes).max(least).min(self.in_piece).max(1)
+        (whole / passes).max(least).min(self.in_interval).max(1)
     }
 }

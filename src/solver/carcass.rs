@@ -112,7 +112,7 @@ impl Carcass {
             let has_knee = tread.bristle.knee.is_some();
             tread
                 .budget
-                .hurry(passes, if has_knee { lightness } else { 1.0 });
+                .limit_repeats(passes, if has_knee { lightness } else { 1.0 });
         }
 
         // The carcass in terms of stress, with yaw at the arm. Below 1e-30 s it does not move anyway.
@@ -200,8 +200,9 @@ impl Carcass {
                 .component_div(&(impedance + slope))
                 .map(|share| share.max(0.2));
             let change = (true_defect - defect).component_mul(&shares);
-            let excess =
-                change.norm() / (TOLERANCE * tread.budget.slack * stress.norm().max(1e-3)) - 1.0;
+            let excess = change.norm()
+                / (TOLERANCE * tread.budget.tolerance_factor * stress.norm().max(1e-3))
+                - 1.0;
 
             if excess <= 0.0 || pass >= passes || !tread.budget.repeat_pass() {
                 let defect_change = true_defect - held_defect;

@@ -15,7 +15,7 @@ use crate::model::signals::Forces;
 
 /// The iteration ends when doubling the revolutions changes the forces by less than this share.
 const TOLERANCE: f64 = 2e-5;
-/// One passage may take as much work as this many of the dearest steps.
+/// One passage may take as much work as this many of the slowest steps.
 const STEPS_OF_WORK: usize = 16;
 /// It gives up after this many substeps, or after so many updates of a cell.
 const MAX_SUBSTEPS: u64 = 300_000;

@@ -191,9 +191,13 @@ impl Tread {
         } else {
             bent_start.as_ref().unwrap_or(start)
         };
-        let substeps =
-            self.lattice
-                .substeps(seen_start, seen_end, duration, limit, self.budget.slack);
+        let substeps = self.lattice.substeps(
+            seen_start,
+            seen_end,
+            duration,
+            limit,
+            self.budget.tolerance_factor,
+        );
         self.budget.begin_pass(substeps.count);
         self.is_single = self.suits_single_precision(seen_end, substeps.duration)
             && (is_constant || self.suits_single_precision(seen_start, substeps.duration));
@@ -279,7 +283,8 @@ impl Tread {
         let (level, is_needed) = if self.smooth {
             (0, true)
         } else {
-            self.lattice.level_for(pose, motion, self.budget.slack)
+            self.lattice
+                .level_for(pose, motion, self.budget.tolerance_factor)
         };
         if level != pose.level {
             self.buffers.change_level(&self.lattice, level);

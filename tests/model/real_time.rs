@@ -100,7 +100,7 @@ fn a_default_instance_holds_under_64_kib_and_memory_and_work_grow_linearly() {
 }
 
 #[test]
-fn the_dearest_step_of_a_drive_costs_at_most_three_median_ones() {
+fn the_slowest_step_of_a_drive_costs_at_most_three_median_ones() {
     for kinematics in [1.0, 2.0] {
         let (mut tyre, mut work) = (contact(&[("kinematics", kinematics)]), Vec::new());
         for time in (0..10_000).map(|i| f64::from(i) * 1e-3) {
@@ -177,7 +177,7 @@ fn no_step_of_either_component_takes_more_than_its_cap_at_any_resolution() {
             tyre.work(),
             wheel.work()
         );
-        assert!(wheel.work() > cap / 4, "the case is not dear enough");
+        assert!(wheel.work() > cap / 4, "the case is not costly enough");
     }
 }
 

@@ -141,7 +141,7 @@ fn the_force_converges_with_the_step_through_slip_stick_and_reversal() {
 }
 
 #[test]
-fn the_dearest_step_of_a_drive_costs_at_most_three_median_ones() {
+fn the_slowest_step_of_a_drive_costs_at_most_three_median_ones() {
     let (mut car, mut work) = (QuarterCar::new(0.0), Vec::new());
     for (seconds, drive, brake, lift) in [
         (1, 0.0, 0.0, 0.0),

@@ -1,4 +1,4 @@
-//! The start of a wheel, and its step: a row of pieces, in each of which the carcass advances the tread.
+//! The start of a wheel, and its step: a row of intervals, in each of which the carcass advances the tread.
 
 use super::conditions::Tyre;
 use super::{State, Wheel};
@@ -15,21 +15,21 @@ use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
 use crate::solver::tread::Tread;
 
-/// The carcass is integrated in pieces of at most this length, in s, and in at most so many.
-const PIECE: f64 = 1e-3;
-const MOST_PIECES: usize = 64;
-/// A step with changing inputs has at least this many pieces.
-const RAMP_PIECES: usize = 4;
-/// The most steps of the patch in a piece, and in one that had to be longer than [`PIECE`].
+/// The carcass is integrated in intervals of at most this length, in s, and in at most so many.
+const INTERVAL: f64 = 1e-3;
+const MOST_INTERVALS: usize = 64;
+/// A step with changing inputs has at least this many intervals.
+const RAMP_INTERVALS: usize = 4;
+/// The most steps of the patch in an interval, and in one that had to be longer than [`INTERVAL`].
 const PASSES: usize = 3;
-const PASSES_IN_LONG_PIECE: usize = 8;
+const PASSES_IN_LONG_INTERVAL: usize = 8;
 
-/// The carcass cannot predict the patch over a piece in which the load jumps. So the piece gets one more part for each
+/// The carcass cannot predict the patch over an interval in which the load jumps. So the interval gets one more part for each
 /// such share by which the load rises, up to so many without a knee and with one. A fall counts a third as much.
 const LOAD_JUMP: f64 = 0.15;
 const MOST_PARTS: [f64; 2] = [3.0, 4.0];
 
-/// For a piece of this `length`, in s, in which the load goes `from` one value `to` another, both over the nominal one.
+/// For an interval of this `length`, in s, in which the load goes `from` one value `to` another, both over the nominal one.
 fn parts_for_jump(from: f64, to: f64, length: f64, has_knee: bool) -> usize {
     let jump = (to - from).max((from - to) / 3.0) / from.max(0.1);
 
@@ -37,7 +37,7 @@ fn parts_for_jump(from: f64, to: f64, length: f64, has_knee: bool) -> usize {
     if jump <= LOAD_JUMP || from.min(to) <= 0.0 {
         return 1;
     }
-    ((jump / LOAD_JUMP).min(MOST_PARTS[usize::from(has_knee)]) * (length / PIECE).min(1.0))
+    ((jump / LOAD_JUMP).min(MOST_PARTS[usize::from(has_knee)]) * (length / INTERVAL).min(1.0))
         .ceil()
         .max(1.0) as usize
 }
@@ -165,18 +165,21 @@ impl Wheel {
         if !self.state.started {
             self.initialise(self.tyre.nominal.contact.initial_state, &hub)?;
         }
-        let wanted = if step <= PIECE {
+        let wanted = if step <= INTERVAL {
             1
         } else {
-            (step / PIECE - 1e-3).ceil() as usize
+            (step / INTERVAL - 1e-3).ceil() as usize
         };
-        let pieces = wanted.clamp(if end.is_some() { RAMP_PIECES } else { 1 }, MOST_PIECES);
-        let passes = if wanted > pieces {
-            PASSES_IN_LONG_PIECE
+        let intervals = wanted.clamp(
+            if end.is_some() { RAMP_INTERVALS } else { 1 },
+            MOST_INTERVALS,
+        );
+        let passes = if wanted > intervals {
+            PASSES_IN_LONG_INTERVAL
         } else {
             PASSES
         };
-        let length = (step / pieces as f64).max(f64::MIN_POSITIVE);
+        let length = (step / intervals as f64).max(f64::MIN_POSITIVE);
 
         let Self {
             tyre,
@@ -194,14 +197,14 @@ impl Wheel {
         let mut motion = tyre.motion(&hub, &hub.patch, &state.heat);
         let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
         let per_load = tyre.nominal.contact.fz_nominal.recip();
-        for piece in 0..pieces {
-            tread.budget.begin_piece(pieces - piece);
+        for interval in 0..intervals {
+            tread.budget.begin_interval(intervals - interval);
             let at = |share: f64| {
-                end.map(|end| between(start, end, (piece as f64 + share) / pieces as f64))
+                end.map(|end| between(start, end, (interval as f64 + share) / intervals as f64))
             };
             let now = at(1.0);
             if let Some((middle, now)) = at(0.5).zip(now.as_ref()) {
-                // The velocities of the middle of the piece, and the pose and load of its end.
+                // The velocities of the middle of the interval, and the pose and load of its end.
                 tyre.take(now, state);
                 hub = state.hub(tyre.present(), ground.as_mut(), now)?;
                 let middle = state.hub(tyre.present(), ground.as_mut(), &middle)?;
@@ -213,7 +216,7 @@ impl Wheel {
                     },
                     &state.heat,
                 );
-            } else if is_thermal && piece > 0 {
+            } else if is_thermal && interval > 0 {
                 motion = tyre.motion(&hub, &hub.patch, &state.heat);
             }
 
@@ -221,9 +224,9 @@ impl Wheel {
             let has_knee = tread.bristle.knee.is_some();
             let parts = parts_for_jump(load * per_load, motion.load * per_load, length, has_knee);
 
-            // Without a knee, the parts of a piece take the place of its passes.
+            // Without a knee, the parts of an interval take the place of its passes.
             let passes = if has_knee { passes } else { passes / parts };
-            let (part, calls) = (length / parts as f64, pieces * parts * passes);
+            let (part, calls) = (length / parts as f64, intervals * parts * passes);
             let (mut in_patch, mut in_dampers) = (0.0, 0.0);
             for _ in 0..parts {
                 let powers;

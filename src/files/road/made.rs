@@ -126,10 +126,12 @@ fn obstacle(feature: Feature, layout: &Layout, xs: &[f64], ys: &[f64]) -> Result
         layout.angle
     );
     let (sin, cos) = layout.angle.sin_cos();
-    let slack = 1e-6 * layout.spacing;
+    let tolerance = 1e-6 * layout.spacing;
     let is_on = |x: f64, y: f64| match feature {
-        Feature::Pothole(..) => (x - layout.position - 0.5 * size).hypot(y) < 0.5 * size - slack,
-        _ => (-slack..=size + slack).contains(&((x - layout.position) * cos + y * sin)),
+        Feature::Pothole(..) => {
+            (x - layout.position - 0.5 * size).hypot(y) < 0.5 * size - tolerance
+        }
+        _ => (-tolerance..=size + tolerance).contains(&((x - layout.position) * cos + y * sin)),
     };
     Ok(xs
         .iter()

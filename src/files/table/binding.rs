@@ -75,12 +75,12 @@ impl Binding {
     pub fn agrees(&self, other: &Self, cells: &[String], values: [f64; 2]) -> bool {
         let conversions =
             [self, other].map(|binding| binding.conversion.unwrap_or(Conversion::NONE));
-        let mut slack = AGREEMENT * values[0].abs();
+        let mut tolerance = AGREEMENT * values[0].abs();
         if conversions[0] != conversions[1] {
-            slack += conversions[0].apply_to_difference(rounding(&cells[self.cell]));
-            slack += conversions[1].apply_to_difference(rounding(&cells[other.cell]));
+            tolerance += conversions[0].apply_to_difference(rounding(&cells[self.cell]));
+            tolerance += conversions[1].apply_to_difference(rounding(&cells[other.cell]));
         }
-        (values[0] - values[1]).abs() <= slack
+        (values[0] - values[1]).abs() <= tolerance
     }
 
     /// What is doubtful about the `time` that this cell has just given, if anything.

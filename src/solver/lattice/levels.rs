@@ -98,7 +98,7 @@ impl Levels {
         let mut rules = vec![rule(all)];
 
         // The rows of a round patch differ in length, and so in their stress, without any spin.
-        // Without a knee, rows are so cheap that a third of them stay, and the dearest step within three ordinary ones.
+        // Without a knee, rows are so cheap that a third of them stay, and the slowest step within three ordinary ones.
         if !outline.round {
             let third = all.div_ceil(3).max(2);
             for pairs in if knee > 1.0 { [2, 1] } else { [third; 2] } {
@@ -122,12 +122,12 @@ impl Levels {
     }
 
     /// The highest level that will do for `motion`, in which a bristle that sticks gains this `utilisation`
-    /// of friction per sliding speed as it passes through the patch, in s/m. The error may be `slack` times the usual.
+    /// of friction per sliding speed as it passes through the patch, in s/m. The error may be `tolerance_factor` times the usual.
     pub(super) fn enough_for(
         &self,
         motion: &Motion,
         utilisation_per_speed: f64,
-        slack: f64,
+        tolerance_factor: f64,
     ) -> usize {
         let Vec2 { x: a, y: b } = motion.half_axes;
         let spread = motion.spin_rate.abs() * b;
@@ -142,13 +142,13 @@ impl Levels {
             let mut slip = motion.slip_velocity.map(f64::abs);
             if rule.pairs == 1 {
                 let (utilisation, turn, straight) = measures(slip.length());
-                return utilisation * turn <= slack * ONE_PAIR_LIMIT * (turn + straight);
+                return utilisation * turn <= tolerance_factor * ONE_PAIR_LIMIT * (turn + straight);
             }
             // Where the spin is this strong, it also brings the sliding to a stop somewhere along the rows.
             slip.y = (slip.y - 0.5 * a * motion.spin_rate.abs()).max(0.0);
             let (utilisation, turn, straight) = measures(slip.length());
             utilisation * turn.powi(3)
-                <= slack * TWO_PAIRS_LIMIT * (turn.powi(3) + straight.powi(3))
+                <= tolerance_factor * TWO_PAIRS_LIMIT * (turn.powi(3) + straight.powi(3))
         };
         (1..self.rules.len())
             .rfind(|&level| will_do(&self.rules[level]))

@@ -126,7 +126,7 @@ impl Lattice {
 
     /// The level for a substep from `pose` under `motion`, and whether the motion needs it. More rows come
     /// at once. They go only when the tread that needed them has left the patch.
-    pub fn level_for(&self, pose: &Pose, motion: &Motion, slack: f64) -> (usize, bool) {
+    pub fn level_for(&self, pose: &Pose, motion: &Motion, tolerance_factor: f64) -> (usize, bool) {
         let Layout::Rows(rows) = &self.layout else {
             return (0, false);
         };
@@ -134,7 +134,9 @@ impl Lattice {
         let utilisation_per_speed = stiffness * 2.0 * motion.half_axes.x
             / (self.lowest_friction * motion.friction_scale * motion.tread_velocity.x.abs())
                 .max(TINY);
-        let enough = rows.levels.enough_for(motion, utilisation_per_speed, slack);
+        let enough = rows
+            .levels
+            .enough_for(motion, utilisation_per_speed, tolerance_factor);
         let travel = (pose.offset.x - pose.level_needed_at).abs() * pose.spacing;
         if enough <= pose.level {
             (enough, true)

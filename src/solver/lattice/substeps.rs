@@ -25,7 +25,7 @@ const MAX_BELT_PHASE: f64 = 0.1;
 const MAX_BELT_REFINEMENT: f64 = 8.0;
 /// Through the belt, tread acts on the tread that follows it. So a long step keeps this many passages.
 const BELT_PASSAGES: f64 = 12.0;
-/// No slack makes a substep longer by more than this. Tread that crosses the whole patch in one would give too little force.
+/// No tolerance makes a substep longer by more than this. Tread that crosses the whole patch in one would give too little force.
 const MAX_STRETCH: f64 = 2.0;
 
 /// The substeps of a step.
@@ -151,22 +151,22 @@ impl Lattice {
 
     /// Cuts `duration` seconds from `start` to `end` into at most `limit` substeps. A step longer than
     /// one passage through the patch keeps only its last passage. Past the limit, more of its start is left out.
-    /// The error may be `slack` times the usual.
+    /// The error may be `tolerance_factor` times the usual.
     pub fn substeps(
         &self,
         start: &Motion,
         end: &Motion,
         duration: f64,
         limit: usize,
-        slack: f64,
+        tolerance_factor: f64,
     ) -> Substeps {
         let is_constant = std::ptr::eq(start, end) || start == end;
         let mut rate = self.substep_rate(end);
         if !is_constant {
             rate = rate.max(self.substep_rate(start));
         }
-        if slack > 1.0 {
-            rate /= slack.sqrt().min(MAX_STRETCH);
+        if tolerance_factor > 1.0 {
+            rate /= tolerance_factor.sqrt().min(MAX_STRETCH);
         }
         let mut simulated = duration.min(MAX_DURATION);
         if rate * simulated <= 1.0 {
@@ -179,7 +179,7 @@ impl Lattice {
         let passages = if end.belt_rate == 0.0 {
             1.0
         } else {
-            (BELT_PASSAGES / slack).max(1.0)
+            (BELT_PASSAGES / tolerance_factor).max(1.0)
         };
         let passage = passages * self.passage_time(end);
         if is_constant {

@@ -91,12 +91,12 @@ def mat_units():
 
     vectors = {"time": [0, 2, 4], "rolling_speed": 57.6, "slip_y": [0.02] * 3}
     names, units = list(vectors), ["ms", "km/h", ""]
-    signals = list(zip(names, units, vectors.values()))
+    signals = list(zip(names, units, vectors.values(), strict=True))
     channel = {"Labels": cells("Time", "Rolling Speed", "slip_y"), "Unit": cells("ms", "km/h", numpy.zeros((0, 0)))}
     for name, variables in {
         "lists": {**vectors, "ChannelNames": names, "ChannelUnits": units},
         "outside": {"run": {"tyre": vectors}, "channel": channel},
-        "array": {**vectors, "channel": structs(["name", "units"], list(zip(names, units)))},
+        "array": {**vectors, "channel": structs(["name", "units"], list(zip(names, units, strict=True)))},
         "struct": {"run": {**vectors, "units": {"time": "ms", "slip_y": "-"}, "rolling_speed_unit": "km/h"}},
         "signals": {name: {"Data": data, "Unit": unit} for name, unit, data in signals},
         "signal_array": {"log": structs(["Name", "Unit", "Values"], signals)},
