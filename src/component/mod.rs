@@ -119,8 +119,10 @@ pub(crate) fn check_step(step: f64) -> Result<()> {
 fn between<T: Record>(start: &T, end: &T, share: f64) -> T {
     let mut mixed = *start;
     for ((variable, from), (_, to)) in start.entries().zip(end.entries()) {
-        // Zero is no temperature or pressure, but leaves them to the tyre.
-        if from != to && (variable.floor == 0.0 || from.min(to) > 0.0) {
+        if variable.floor > 0.0 && from.min(to) == 0.0 {
+            // Zero is no temperature or pressure, but leaves them to the tyre. So there is nothing between.
+            mixed.write(variable.reference, to);
+        } else if from != to {
             mixed.write(
                 variable.reference,
                 (from * (1.0 - share) + to * share).clamp(f64::MIN, f64::MAX),

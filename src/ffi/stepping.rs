@@ -55,8 +55,8 @@ impl Fmu {
         let instance = &mut self.state.instance;
         let entries = || references.iter().zip(orders).zip(values);
         for ((&reference, &order), &value) in entries() {
-            let Variable { name, role, .. } = instance.variable(reference)?;
-            if *role != Role::Input || order < 1 || !value.is_finite() {
+            let variable @ Variable { name, role, .. } = instance.variable(reference)?;
+            if *role != Role::Input || variable.is_tunable() || order < 1 || !value.is_finite() {
                 return Err(Error::invalid(format!(
                     "derivative {order} of {name} = {value} is not allowed: it must be that of an input, of order 1 or more, and finite"
                 )));

@@ -207,7 +207,9 @@ impl Wear {
     #[inline]
     pub fn add(&mut self, p: &WheelParameters, work: f64) -> f64 {
         let beyond = work.clamp(-1e50, 1e50) - self.returned;
-        self.returned = (-beyond).max(0.0);
+
+        // No tread holds more. A patch that is not passive would else run up a credit, and slide on it without heat.
+        self.returned = (-beyond).clamp(0.0, p.contact.fz_nominal * p.contact.a);
         self.mass += p.wear_rate * beyond.max(0.0);
         beyond.max(0.0)
     }

@@ -4,7 +4,7 @@
 //! stored = ∬ p Σ y²/2        friction = ∬ p f · G f        viscous = ∬ p (dz/dt · C0 dz/dt + Σ λ y²)
 //! ```
 //!
-//! None of this costs a step anything.
+//! Only a tyre that heats, and has dampers in its bristles, does so during a step.
 
 use super::bristle::friction::{rigid_velocity, speed_squared, with_deflection};
 use super::bristle::knee::Knee;
@@ -18,11 +18,12 @@ use crate::model::motion::Motion;
 use crate::model::signals::{Energy, PatchSample};
 use crate::simd::{BLOCK, Job, Real, TINY};
 
-/// A reading of the committed buffer, for any instruction set.
+/// A reading of one buffer, for any instruction set.
 pub(super) struct Probing<'a> {
     pub bristle: &'a Bristle,
     pub lattice: &'a Lattice,
     pub buffers: &'a Buffers,
+    pub buffer: usize,
     pub samples: Option<&'a mut Vec<PatchSample>>,
 }
 
@@ -31,12 +32,12 @@ impl Job for Probing<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Energy {
-        let buffer = &self.buffers.all[self.buffers.committed];
+        let buffer = &self.buffers.all[self.buffer];
         let mut probe = Probe {
             bristle: self.bristle,
             motion: &buffer.motion,
             memory: &self.buffers.memory,
-            states: self.buffers.states(self.buffers.committed),
+            states: self.buffers.states(self.buffer),
             load: zero,
             stored: zero,
             friction: zero,

@@ -322,7 +322,25 @@ impl Tread {
             bristle: &bristle,
             lattice: &self.lattice,
             buffers: &self.buffers,
+            buffer: self.buffers.committed,
             samples,
         })
+    }
+
+    /// The power that the dampers of the bristles take at the end of the last advance that was kept, in W.
+    pub fn viscous_power(&mut self) -> f64 {
+        let motion = &self.buffers.all[self.buffers.base].motion;
+        if motion.load <= 0.0 || !self.bristle.modes.have_dampers() {
+            return 0.0;
+        }
+        self.bristle.modes.adapt(motion);
+        let probing = Probing {
+            bristle: &self.bristle,
+            lattice: &self.lattice,
+            buffers: &self.buffers,
+            buffer: self.buffers.base,
+            samples: None,
+        };
+        self.instructions.run_narrow(probing).viscous_power
     }
 }

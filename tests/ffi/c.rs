@@ -4,21 +4,21 @@ use std::ptr::null_mut;
 use crate::support::{Dice, Model};
 use crate::{assignment, or_null, perhaps_damaged, step};
 
-type Tyre = *mut c_void;
+pub type Tyre = *mut c_void;
 
 unsafe extern "C" {
     fn frbd_contact_new() -> Tyre;
-    fn frbd_wheel_new() -> Tyre;
-    fn frbd_free(tyre: Tyre);
-    fn frbd_last_error(tyre: Tyre) -> *const c_char;
-    fn frbd_set(tyre: Tyre, name: *mut c_char, value: f64) -> c_int;
+    pub fn frbd_wheel_new() -> Tyre;
+    pub fn frbd_free(tyre: Tyre);
+    pub fn frbd_last_error(tyre: Tyre) -> *const c_char;
+    pub fn frbd_set(tyre: Tyre, name: *mut c_char, value: f64) -> c_int;
     fn frbd_set_values(tyre: Tyre, references: *mut u32, count: usize, values: *mut f64) -> c_int;
     fn frbd_get_values(tyre: Tyre, references: *mut u32, count: usize, values: *mut f64) -> c_int;
     fn frbd_set_vector(tyre: Tyre, name: *const c_char, xyz: *mut f64) -> c_int;
     fn frbd_convert(tyre: Tyre, rheology: *const c_char) -> c_int;
     fn frbd_start(tyre: Tyre) -> c_int;
     fn frbd_reset(tyre: Tyre) -> c_int;
-    fn frbd_step(tyre: Tyre, step: f64) -> c_int;
+    pub fn frbd_step(tyre: Tyre, step: f64) -> c_int;
     fn frbd_step_all(tyres: *mut Tyre, count: usize, step: f64, threads: usize) -> c_int;
     fn frbd_trial(tyre: Tyre, step: f64, wrench: *mut f64) -> c_int;
     fn frbd_wrench_derivative(tyre: Tyre, step: f64, derivative: *mut f64) -> c_int;

@@ -1,10 +1,11 @@
-//! Seeded random call sequences at the C and FMI layers. Whatever comes, nothing crashes or panics,
+//! The C and FMI layers. Whatever seeded random calls come, nothing crashes or panics,
 //! outputs stay finite, and a refused call has a message and leaves the saved state as it was.
 
 #![cfg(feature = "cli")]
 #![allow(unsafe_code)]
 
 mod c;
+mod conditions;
 mod fmi;
 #[path = "../support/mod.rs"]
 mod support;

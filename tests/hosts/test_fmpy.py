@@ -305,3 +305,23 @@ def test_ecospy_feeds_the_load_of_a_wheel_to_a_contact(dist):
             simulation.step(1000)
             assert simulation.get_real("contact::Fx") == pytest.approx(3000 * (0.7 + 0.3 / np.e), rel=1e-4)
             simulation.terminate()
+
+
+@VERSIONS
+def test_the_pressure_and_the_temperatures_are_tunable_parameters_and_no_inputs(unpack, version):
+    folder = unpack(f"{version}/frbd_wheel.fmu")
+    variables = fmpy.read_model_description(folder).modelVariables
+    tunable = {variable.name: variable.causality for variable in variables if variable.variability == "tunable"}
+    names = ["inflation_pressure", "temperature", "air_temperature", "road_temperature"]
+    assert tunable == dict.fromkeys(names, "parameter")
+    assert {variable.valueReference for variable in variables if variable.causality == "input"} == set(range(200, 225))
+
+    start = {"thermal": True, "carcass_cooling": 0.0, "inflation_nominal": 2e5, "inflation_vertical": 1.0}
+    with instance(folder, start) as tyre:
+        assert tyre.step(1.0, ["Fz"], position_z=0.294) == pytest.approx([4000])
+        assert tyre.step(1.0, ["Fz"], inflation_pressure=2.5e5) == pytest.approx([5000])
+        assert tyre.step(1.0, ["tread_temperature"], temperature=350.0) == [350]
+
+        # The road cools twice as well as still air.
+        weather = {"temperature": 0.0, "air_temperature": 270.0, "road_temperature": 300.0}
+        assert tyre.step(1e6, ["tread_temperature"], **weather) == pytest.approx([290])

@@ -199,3 +199,33 @@ def test_a_roller_and_its_material_are_those_of_the_program(tmp_path):
     program("fit", "prony", series, "--params", tmp_path / "roller.toml", "--out", tmp_path / "fit.toml")
     covered = frbd.fit_prony(series, elastic).parameters
     assert covered == frbd.load(tmp_path / "fit.toml") and covered["resistance_peaks"] != 0
+
+
+def test_the_pressure_and_the_temperatures_change_while_a_wheel_runs():
+    wheel = frbd.Wheel(thermal=True, carcass_cooling=0, inflation_nominal=2e5, inflation_vertical=1)
+    assert wheel.step(1.0, position_z=0.294)["Fz"] == pytest.approx(4000)
+    assert wheel.step(1.0, position_z=0.294, inflation_pressure=2.5e5)["Fz"] == pytest.approx(5000)
+    assert wheel.step(1.0, position_z=0.294, temperature=350)["tread_temperature"] == 350
+
+    # The road cools twice as well as still air.
+    cooled = wheel.step(1e6, position_z=0.294, air_temperature=270, road_temperature=300)
+    assert (cooled["tread_temperature"], cooled["friction_power"]) == pytest.approx((290, 0))
+    with pytest.raises(frbd.Error, match="°C"):
+        wheel.step(1.0, temperature=25)
+
+
+@pytest.mark.parametrize(
+    ("tyre", "inputs", "words"),
+    [
+        ({"shape": "point"}, {}, "no slip or cornering stiffness"),
+        ({}, {"inflation_pressure": 2e5}, "inflation_pressure is ignored"),
+        ({}, {"temperature": 350}, "temperature is ignored"),
+    ],
+)
+def test_what_a_tyre_cannot_show_gets_one_warning(tyre, inputs, words):
+    rig = frbd.Rig(tyre)
+    with pytest.warns(UserWarning, match=words) as warned:
+        rig.step(1e-3, speed=10, **inputs)
+        rig.step(1e-3, speed=10, **inputs)
+        frbd.steady(tyre, slip_angle=[0.01, 0.02], **inputs)
+    assert len(warned) == 2

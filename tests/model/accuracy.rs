@@ -28,6 +28,11 @@ fn random_tyres_with_a_knee_and_a_shaped_pressure_follow_their_characteristics()
     assert_near_characteristics(Dice::shaped_tyre, 16);
 }
 
+#[test]
+fn random_tyres_whose_friction_follows_the_speed_follow_their_characteristics() {
+    assert_near_characteristics(Dice::tyre_with_speed, 8);
+}
+
 /// `FRBD_SEEDS` asks for more tyres than the `usual` number.
 fn assert_near_characteristics(tyre: fn(&mut Dice) -> frbd::Parameters, usual: u64) {
     let mut failures = Vec::new();

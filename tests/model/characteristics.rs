@@ -20,8 +20,9 @@ struct Segment {
     /// Ω, Ω1 and Ω2.
     spins: [f64; 3],
     transport: Vector,
-    /// The factor of the load and the road on friction, as roots along x and y.
+    /// The factor of the load, the road and the slip on friction, as roots along x and y.
     friction: Matrix2<f64>,
+    v_stribeck: f64,
     skew: f64,
     size: Vector,
 }
@@ -51,12 +52,16 @@ impl Solver {
                 f64::from(u8::from(p.kinematics != Kinematics::Standard)),
             );
             let direction = large * i.rolling_direction;
+            let slip = Vector::new(
+                speed * i.slip_x + i.slip_velocity_x,
+                speed * i.slip_y + i.slip_velocity_y,
+            );
+            let fastest = (Vector::new(i.rolling_speed, 0.0) - slip).norm().max(speed);
+            let of_speed = fastest.hypot(1.5) / p.speed_nominal.hypot(1.5);
+            let scale = i.friction_scale / (1.0 + p.friction_decay * slip.norm());
             Segment {
                 duration,
-                slip: Vector::new(
-                    speed * i.slip_x + i.slip_velocity_x,
-                    speed * i.slip_y + i.slip_velocity_y,
-                ),
+                slip,
                 spins: [
                     speed * i.spin + i.spin_rate,
                     large * (speed * i.transport_spin + i.transport_spin_rate),
@@ -64,10 +69,10 @@ impl Solver {
                 ],
                 transport: -i.rolling_speed * Vector::new(direction.cos(), direction.sin()),
                 friction: Matrix2::from_diagonal(
-                    &Vector::new(p.mu_load_exponent_x, p.mu_load_exponent_y).map(|own| {
-                        (i.friction_scale * ratio.powf(p.mu_load_exponent + own)).sqrt()
-                    }),
+                    &Vector::new(p.mu_load_exponent_x, p.mu_load_exponent_y)
+                        .map(|own| (scale * ratio.powf(p.mu_load_exponent + own)).sqrt()),
                 ),
+                v_stribeck: p.v_stribeck * of_speed.powf(p.stribeck_speed_exponent),
                 skew: p.pressure_skew * i.rolling_speed / i.rolling_speed.hypot(0.1),
                 size: Vector::new(
                     p.a * ratio.powf(p.a_load_exponent),
@@ -122,7 +127,7 @@ impl Solver {
             Matrix2::new(p.mu_s_x, p.mu_s_xy, p.mu_s_xy, p.mu_s_y),
             Matrix2::new(p.mu_d_x, p.mu_d_xy, p.mu_d_xy, p.mu_d_y),
         );
-        let stribeck = (-(q.norm() / p.v_stribeck).powf(p.stribeck_exponent)).exp();
+        let stribeck = (-(q.norm() / segment.v_stribeck).powf(p.stribeck_exponent)).exp();
         let m = segment.friction
             * (sliding + (fixed - sliding) * stribeck + Matrix2::identity() * p.mu_v * q.norm())
             * segment.friction;

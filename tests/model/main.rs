@@ -12,6 +12,7 @@ mod reference_cases;
 mod rheology;
 mod rows;
 mod saving;
+mod speed;
 mod steady;
 #[path = "../support/mod.rs"]
 mod support;

@@ -74,6 +74,20 @@ fn a_step_does_not_allocate() {
 }
 
 #[test]
+fn a_wheel_that_heats_does_not_allocate() {
+    for seed in 0..20 {
+        let mut dice = Dice::new(seed);
+        let mut wheel = Wheel::new(&dice.wheel(seed)).unwrap();
+        let calls = USAGE.get().0;
+        for _ in 0..4 {
+            wheel.trial(&dice.hub(), 1e-3).unwrap();
+            wheel.step(&dice.hub(), 2e-3).unwrap();
+        }
+        assert_eq!(USAGE.get().0, calls, "seed {seed}");
+    }
+}
+
+#[test]
 fn a_default_instance_holds_under_64_kib_and_memory_and_work_grow_linearly() {
     let default = bytes_of(|| contact(&[]));
     assert!(

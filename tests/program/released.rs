@@ -114,3 +114,26 @@ fn rows_of_format_1_go_on_as_they_did_in_the_release() {
         }
     }
 }
+
+/// It was saved in a transient. The forces are those with which the release went on.
+#[test]
+fn a_wheel_of_format_2_goes_on_as_it_did_in_the_release() {
+    let bytes = include_bytes!("../data/released/wheel_2.bin");
+    assert_eq!(bytes[4], 2);
+    let (mut wheel, mut hub) = (Wheel::restore(bytes).unwrap(), WheelInputs::default());
+    (hub.position[2], hub.axle) = (0.29, [0.0, 1.0, 0.05]);
+    (hub.velocity, hub.angular_velocity) = ([10.0, -0.4, 0.0], [0.0, 33.5, 2.0]);
+    for row in include_str!("../data/released/continued_2.csv")
+        .lines()
+        .skip(1)
+    {
+        let expected = Vec::from_iter(row.split(',').map(|number| number.parse::<f64>().unwrap()));
+        let found = wheel.step(&hub, 1e-3).unwrap();
+        assert_relative_eq!(
+            [found.fx, found.fy, found.mz, found.my][..],
+            expected[..],
+            epsilon = 0.1
+        );
+        assert_eq!([found.tread_temperature, found.wear], [293.15, 0.0]);
+    }
+}

@@ -2,7 +2,7 @@
 
 #![allow(dead_code)]
 
-use frbd::{Contact, Forces, Inputs, Parameters};
+use frbd::{Contact, Forces, Inputs, Parameters, WheelInputs, WheelParameters};
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
@@ -209,6 +209,75 @@ impl Dice {
         } else {
             self.belted_tyre()
         }
+    }
+
+    /// A [`Dice::tyre`] whose friction follows the speed.
+    pub fn tyre_with_speed(&mut self) -> Parameters {
+        let mut p = self.tyre();
+        (p.stribeck_speed_exponent, p.speed_nominal) =
+            (self.between(0.3, 1.0), self.decades(5.0, 40.0));
+        p.friction_decay = self.between(0.0, 0.2);
+        p
+    }
+
+    /// Gives each of these parameters a value up to its size, of either sign.
+    fn scatter(&mut self, p: &mut WheelParameters, sizes: &[(&str, f64)]) {
+        for &(name, size) in sizes {
+            p.set(name, self.between(-size, size)).unwrap();
+        }
+    }
+
+    pub fn add_terms_of_camber(&mut self, p: &mut WheelParameters) {
+        let sizes = [
+            ("camber_slip", 0.1),
+            ("camber_slip_slope", 0.05),
+            ("camber_reduction_slope", 0.3),
+            ("camber_grip", 1.5),
+            ("camber_grip_slope", 0.5),
+            ("camber_grip_loss_x", 3.0),
+            ("camber_grip_loss_y", 3.0),
+            ("camber_shift", 0.05),
+            ("ply_steer", 0.01),
+            ("ply_steer_slope", 0.005),
+            ("conicity", 0.03),
+            ("conicity_slope", 0.01),
+        ];
+        self.scatter(p, &sizes);
+    }
+
+    /// [`Dice::any_tyre`] on a wheel with every term for speed, camber, pressure, heat and wear.
+    pub fn wheel(&mut self, seed: u64) -> WheelParameters {
+        let mut p = WheelParameters::default();
+        p.contact = self.any_tyre(seed);
+        (p.contact.stribeck_speed_exponent, p.contact.friction_decay) = (0.7, 0.02);
+        (p.contact.sticking, p.contact.low_speed_damping) = (self.chance(0.5), 0.01);
+        self.add_terms_of_camber(&mut p);
+        let of_pressure = p.values().filter(|(variable, _)| {
+            variable.name.starts_with("inflation_") && variable.unit == "1"
+        });
+        let sizes = Vec::from_iter(of_pressure.map(|(variable, _)| (variable.name, 0.6)));
+        self.scatter(&mut p, &sizes);
+        (p.inflation_nominal, p.wear_rate, p.thermal) = (2e5, 2e-9, self.chance(0.8));
+        (p.grip_floor, p.softening, p.wlf_c1) = (0.6, 0.004, 3.0);
+        (p.conserve_energy, p.overturning) = (self.chance(0.5), self.chance(0.5));
+        p
+    }
+
+    /// Any motion of a car's hub, now and then at a given pressure or temperature.
+    pub fn hub(&mut self) -> WheelInputs {
+        let (mut hub, speed) = (WheelInputs::default(), self.pick(&[0.0, 3.0, 20.0, -8.0]));
+        let (sin, cos) = self.between(-0.1, 0.1).sin_cos();
+        let spin = speed / 0.305 * self.between(0.95, 1.05);
+        (hub.position[2], hub.axle) = (self.between(0.28, 0.3), [0.0, cos, sin]);
+        hub.velocity = [speed, (0.05 * speed + 0.02) * self.between(-1.0, 1.0), 0.0];
+        hub.angular_velocity = [
+            self.between(-0.1, 0.1),
+            spin * cos,
+            spin * sin + self.between(-0.2, 0.2),
+        ];
+        hub.inflation_pressure = self.pick(&[0.0, 0.0, 1.4e5, 3e5]);
+        hub.temperature = self.pick(&[0.0, 0.0, 0.0, 280.0, 370.0]);
+        hub
     }
 
     /// Rolling at `speed` with any slip and spin.

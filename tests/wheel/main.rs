@@ -1,6 +1,9 @@
 //! The wheel, alone and under a quarter car.
 
+mod camber;
 mod complaints;
+mod conditions;
+mod heat;
 mod kinematics;
 mod obstacles;
 mod quarter_car;

@@ -7,6 +7,7 @@ use frbd::{Rig, RigInputs, Warning, WheelInputs};
 use rand::{Rng, SeedableRng};
 
 use crate::quarter_car::{GRAVITY, MASS, QuarterCar, parameters, rolling, wheel};
+use crate::support::Dice;
 
 #[test]
 fn a_hard_landing_ends_on_the_rim_where_the_springs_have_taken_its_energy() {
@@ -151,7 +152,7 @@ fn the_load_moves_with_the_patch() {
 }
 
 /// The power that the hub puts into the tyre, in W.
-fn power(hub: &WheelInputs, outputs: &frbd::WheelOutputs) -> f64 {
+pub fn power(hub: &WheelInputs, outputs: &frbd::WheelOutputs) -> f64 {
     (0..3)
         .map(|axis| {
             -outputs.force[axis] * hub.velocity[axis]
@@ -171,11 +172,11 @@ fn driven_hard_the_hub_pays_for_the_slip_and_the_rolling_resistance() {
 
 #[test]
 fn with_conserved_energy_no_closed_cycle_of_the_hub_gains_any() {
-    for seed in 0..150 {
+    for seed in 0..210 {
         let mut dice = rand::rngs::StdRng::seed_from_u64(seed);
         let mut pick = |values: &[f64]| values[dice.random_range(0..values.len())];
         let crown = pick(&[0.0, 0.08]);
-        let mut tyre = wheel(&[
+        let mut p = parameters(&[
             ("conserve_energy", 1.0),
             ("pressure", 1.0),
             ("crown_radius", crown),
@@ -185,6 +186,10 @@ fn with_conserved_energy_no_closed_cycle_of_the_hub_gains_any() {
             ("rolling_resistance", pick(&[0.0, 0.0, 0.01])),
             ("vertical_progression", pick(&[0.0, 1e6])),
         ]);
+        if seed >= 150 {
+            Dice::new(seed).add_terms_of_camber(&mut p);
+        }
+        let mut tyre = frbd::Wheel::new(&p).unwrap();
 
         // Each of x, y, the depth, the heading, the camber and the turn of the rim swings, and the wheel may roll on.
         let (speed, lean, rate) = (

@@ -5,7 +5,7 @@ use crate::model::heat::Heat;
 use crate::model::hub::{Hub, Warning};
 use crate::model::inflation::Inflation;
 use crate::model::motion::{Factors, Motion};
-use crate::model::parameters::InitialState;
+use crate::model::parameters::{InitialState, Parameters};
 use crate::model::signals::Inputs;
 use crate::model::wheel::{WheelInputs, WheelParameters};
 
@@ -15,7 +15,7 @@ pub(super) struct Tyre {
     /// Those at the present pressure, if that changes any.
     inflated: Option<Box<WheelParameters>>,
     /// In Pa.
-    pub pressure: f64,
+    pressure: f64,
     inflation: Inflation,
     feels_camber: bool,
     feels_temperature: bool,
@@ -31,6 +31,18 @@ impl Tyre {
             feels_camber: p.feels_camber(),
             feels_temperature: p.feels_temperature(),
         }
+    }
+
+    /// The parameters of its tread. In the mirror image, all that couples x and y has the other sign.
+    pub fn tread(&self) -> Parameters {
+        let mut p = self.nominal.contact;
+        if self.nominal.mirrored {
+            (p.mu_s_xy, p.mu_d_xy) = (-p.mu_s_xy, -p.mu_d_xy);
+            for branch in &mut p.branches {
+                (branch.k_xy, branch.c_xy) = (-branch.k_xy, -branch.c_xy);
+            }
+        }
+        p
     }
 
     /// Whether each of its factors on friction is the same along x and y.

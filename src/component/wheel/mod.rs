@@ -39,8 +39,8 @@ pub struct Wheel {
     state: State,
     /// The state after the last trial.
     pending: State,
-    /// The warning that has not been taken yet.
-    warning: Option<Warning>,
+    /// The warnings that have not been taken yet, the latest first.
+    untaken: [Option<Warning>; Warning::ALL.len()],
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,7 +72,8 @@ impl Wheel {
     /// As [`Wheel::new`].
     pub fn on_road(parameters: &WheelParameters, road: Option<&Road>) -> Result<Self> {
         parameters.validate()?;
-        let (tyre, mut tread) = (Tyre::new(parameters), Tread::new(&parameters.contact)?);
+        let tyre = Tyre::new(parameters);
+        let mut tread = Tread::new(&tyre.tread())?;
         tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
         Ok(Self {
             tyre,
@@ -80,7 +81,7 @@ impl Wheel {
             tread,
             state: State::default(),
             pending: State::default(),
-            warning: None,
+            untaken: Default::default(),
         })
     }
 
@@ -156,9 +157,11 @@ impl Wheel {
         self.state.outputs
     }
 
-    /// The warning that a step has raised since the last call, if any. A wheel raises each kind once.
+    /// The latest warning that a step has raised and no call has taken, if any. A wheel raises each kind once.
     pub fn take_warning(&mut self) -> Option<Warning> {
-        self.warning.take()
+        let latest = self.untaken[0].take()?;
+        self.untaken.rotate_left(1);
+        Some(latest)
     }
 
     /// The warnings that it has ever raised.
@@ -244,7 +247,8 @@ impl Component for Wheel {
     fn commit(&mut self) -> WheelOutputs {
         for warning in Warning::ALL.into_iter().rev() {
             if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
-                self.warning = Some(warning);
+                self.untaken.rotate_right(1);
+                self.untaken[0] = Some(warning);
             }
         }
         self.tread.commit();

@@ -1,6 +1,5 @@
 //! The start of a wheel, and its step: a row of intervals, in each of which the carcass advances the tread.
 
-use super::conditions::Tyre;
 use super::{State, Wheel};
 use crate::component::ground::Ground;
 use crate::component::{Component, between, check_step};
@@ -13,11 +12,12 @@ use crate::model::parameters::InitialState;
 use crate::model::signals::{Forces, Inputs};
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
-use crate::solver::tread::Tread;
 
 /// The carcass is integrated in intervals of at most this length, in s, and in at most so many.
 const INTERVAL: f64 = 1e-3;
 const MOST_INTERVALS: usize = 64;
+/// A longer one, in s, ends in the same state, and its work could overflow.
+const LONGEST_INTERVAL: f64 = 1e30;
 /// A step with changing inputs has at least this many intervals.
 const RAMP_INTERVALS: usize = 4;
 /// The most steps of the patch in an interval, and in one that had to be longer than [`INTERVAL`].
@@ -60,20 +60,19 @@ impl State {
 
     fn show(
         &mut self,
-        tyre: &Tyre,
-        hub: &Hub,
-        motion: &Motion,
+        p: &WheelParameters,
+        inputs: &WheelInputs,
+        (hub, motion): (&Hub, &Motion),
         forces: Forces,
         friction_power: f64,
     ) {
-        let p = tyre.present();
         self.outputs = WheelOutputs {
             friction_power,
             wear: self.wear.mass,
             tread_temperature: self.heat.surface,
             bulk_temperature: self.heat.bulk,
             carcass_temperature: self.heat.carcass,
-            gas_pressure: tyre.pressure,
+            gas_pressure: self.heat.pressure(p, inputs),
             ..hub.outputs(p, forces, hub.resistance(p, &self.hold, motion.time_shift))
         };
         if let Some(warning) = hub.warning {
@@ -112,11 +111,11 @@ impl Wheel {
             .pending
             .hub(self.tyre.present(), self.ground.as_mut(), inputs)?;
         self.tread.begin();
-        self.initialise(initial, &hub)?;
+        self.initialise(initial, inputs, &hub)?;
         Ok(self.commit())
     }
 
-    fn initialise(&mut self, initial: InitialState, hub: &Hub) -> Result<()> {
+    fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &Hub) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
         let motion = self.tyre.motion(hub, &hub.patch, &state.heat);
         let forces = self.tread.start(initial, &motion)?;
@@ -130,7 +129,7 @@ impl Wheel {
         (state.wear, state.started) = (Wear::default(), true);
         let slip = motion.slip_velocity;
         let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
-        state.show(&self.tyre, hub, &motion, forces, power.max(0.0));
+        state.show(p, inputs, (hub, &motion), forces, power.max(0.0));
         Ok(())
     }
 
@@ -163,7 +162,7 @@ impl Wheel {
             return Ok(self.state.outputs);
         }
         if !self.state.started {
-            self.initialise(self.tyre.nominal.contact.initial_state, &hub)?;
+            self.initialise(self.tyre.nominal.contact.initial_state, start, &hub)?;
         }
         let wanted = if step <= INTERVAL {
             1
@@ -179,7 +178,7 @@ impl Wheel {
         } else {
             PASSES
         };
-        let length = (step / intervals as f64).max(f64::MIN_POSITIVE);
+        let length = (step / intervals as f64).clamp(f64::MIN_POSITIVE, LONGEST_INTERVAL);
 
         let Self {
             tyre,
@@ -189,11 +188,6 @@ impl Wheel {
             ..
         } = self;
         let is_thermal = tyre.nominal.thermal;
-        let viscous_share = if is_thermal {
-            viscous_share(tread, state)
-        } else {
-            0.0
-        };
         let mut motion = tyre.motion(&hub, &hub.patch, &state.heat);
         let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
         let per_load = tyre.nominal.contact.fz_nominal.recip();
@@ -240,9 +234,10 @@ impl Wheel {
             state.hold = state.hold.after(p, &hub, length);
             (load, lost) = (motion.load, lost + in_patch);
             if is_thermal {
+                let viscous = tread.viscous_power().min(in_patch / length);
                 let losses = Losses {
-                    friction: (1.0 - viscous_share) * in_patch / length,
-                    viscous: viscous_share * in_patch / length,
+                    friction: in_patch / length - viscous,
+                    viscous,
                     rolling: 0.0,
                     dampers: in_dampers / parts as f64,
                 };
@@ -256,22 +251,12 @@ impl Wheel {
             }
         }
         state.show(
-            tyre,
-            &hub,
-            &motion,
+            tyre.present(),
+            end.unwrap_or(start),
+            (&hub, &motion),
             forces,
-            lost / step.max(f64::MIN_POSITIVE),
+            lost / (length * intervals as f64),
         );
         Ok(state.outputs)
     }
-}
-
-/// The share of the loss in the patch that the dampers of the `tread` took in the last step.
-fn viscous_share(tread: &Tread, state: &State) -> f64 {
-    let modes = &tread.bristle.modes;
-    let has_dampers = modes.list.len() > 2 || modes.damper.xx + modes.damper.yy > 0.0;
-    if !has_dampers || state.outputs.friction_power <= 0.0 {
-        return 0.0;
-    }
-    (tread.probe(None).viscous_power / state.outputs.friction_power).min(1.0)
 }

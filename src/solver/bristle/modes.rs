@@ -124,6 +124,11 @@ impl Modes {
         modes
     }
 
+    /// Whether it has more than the static spring.
+    pub fn have_dampers(&self) -> bool {
+        self.list.len() > 2 || self.damper.xx + self.damper.yy > 0.0
+    }
+
     /// Whether it is scaled for this `motion`.
     #[inline]
     pub fn suits(&self, motion: &Motion) -> bool {
