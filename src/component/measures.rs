@@ -42,20 +42,29 @@ pub(crate) fn force(outputs: &WheelOutputs) -> Vec2 {
 
 /// Each measure is taken about free `rolling`.
 impl Rig {
+    /// The steady outputs there. They are taken as zero unless the tyre leans or has offsets, which saves the fits time.
+    pub(crate) fn offsets(&mut self, rolling: RigInputs) -> Result<WheelOutputs> {
+        let p = self.wheel().parameters();
+        let causes = [p.ply_steer, p.ply_steer_slope, p.conicity, p.conicity_slope];
+        if causes == [0.0; 4] && rolling.camber == 0.0 {
+            return Ok(WheelOutputs::default());
+        }
+        self.settle(&rolling)
+    }
+
     /// In N.
     pub(crate) fn slip_stiffness(&mut self, rolling: RigInputs, axis: Axis) -> Result<f64> {
-        Ok(force(&self.settle(&rolling.slipping(axis, SMALL_SLIP))?)[axis] / SMALL_SLIP)
+        let offset = force(&self.offsets(rolling)?)[axis];
+        Ok((force(&self.settle(&rolling.slipping(axis, SMALL_SLIP))?)[axis] - offset) / SMALL_SLIP)
     }
 
     /// In N/rad.
     pub(crate) fn camber_stiffness(&mut self, rolling: RigInputs) -> Result<f64> {
-        Ok(-self
-            .settle(&RigInputs {
-                camber: SMALL_SLIP,
-                ..rolling
-            })?
-            .fy
-            / SMALL_SLIP)
+        let leaning = RigInputs {
+            camber: rolling.camber + SMALL_SLIP,
+            ..rolling
+        };
+        Ok((self.offsets(rolling)?.fy - self.settle(&leaning)?.fy) / SMALL_SLIP)
     }
 
     /// The torque that steers the wheel at rest once the whole patch slides, in N·m.
@@ -76,7 +85,7 @@ impl Rig {
         let guess =
             stiffness / Vec2::new(p.carcass_stiffness_x, p.carcass_stiffness_y)[axis] + p.contact.a;
         let distance = guess / 100.0;
-        self.settle(&rolling)?;
+        let offset = force(&self.settle(&rolling)?)[axis];
 
         // The trapezoidal rule, over twelve times the guess.
         let mut length = 0.5 * distance;
@@ -85,7 +94,8 @@ impl Rig {
                 &rolling.slipping(axis, SMALL_SLIP),
                 distance / rolling.speed.abs(),
             )?;
-            length += (1.0 - force(&outputs)[axis] / (stiffness * SMALL_SLIP)) * distance;
+            length +=
+                (1.0 - (force(&outputs)[axis] - offset) / (stiffness * SMALL_SLIP)) * distance;
         }
         Ok(length)
     }

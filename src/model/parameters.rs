@@ -40,7 +40,7 @@ choice! {
         Ellipse "ellipse",
         /// 2a long, without width.
         Line "line",
-        /// One bristle that is not transported: the lumped model.
+        /// One bristle that is not transported: the article's lumped model. It has no cornering stiffness.
         Point "point",
     }
 }
@@ -225,6 +225,14 @@ access!(Parameters, more BRANCH_FIELDS);
 const MAX_SHEET_ASPECT: f64 = 50.0;
 
 impl Parameters {
+    /// Why these parameters are no model of a rolling tyre, if they are not.
+    pub fn rolling_caveat(&self) -> Option<&'static str> {
+        (self.shape == Shape::Point).then_some(
+            "shape = point has no slip or cornering stiffness, because no fresh tread enters it: \
+             any steady slip gives the full force of friction; for a tyre or a roller, take shape = line",
+        )
+    }
+
     /// Checks each value against its range, and that the values go together.
     ///
     /// # Errors

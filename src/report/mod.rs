@@ -27,6 +27,11 @@ use crate::{Rig, RigInputs, WheelParameters};
 const LOADS: [f64; 7] = [0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 2.0];
 /// Its speeds, in m/s.
 const SPEEDS: [f64; 7] = [1.0, 5.0, 10.0, 16.0, 25.0, 35.0, 45.0];
+/// Its cambers, in degrees. A tyre with a crown leans so many times as far.
+const CAMBERS: [f64; 7] = [-6.0, -4.0, -2.0, 0.0, 2.0, 4.0, 6.0];
+const CROWN_LEAN: f64 = 7.5;
+/// Its inflation pressures, over the nominal one.
+const PRESSURES: [f64; 7] = [0.7, 0.8, 0.9, 1.0, 1.1, 1.2, 1.3];
 
 /// The operating point of a [`data_sheet`].
 #[derive(Clone, Debug)]
@@ -67,6 +72,10 @@ pub struct DataSheet {
     pub over_load: Vec<Figures>,
     /// At that load, from 1 to 45 m/s.
     pub over_speed: Vec<Figures>,
+    /// At that load and speed, from −6° to 6° of camber, or from −45° to 45° with a `crown_radius`.
+    pub over_camber: Vec<Figures>,
+    /// The same from 0.7 to 1.3 times `inflation_nominal`. It is empty for a tyre that ignores its pressure.
+    pub over_pressure: Vec<Figures>,
     /// The mean distance by which Fx lags a small step of slip, in m.
     pub relaxation_length_x: f64,
     /// The same of Fy.
@@ -82,11 +91,15 @@ pub struct DataSheet {
     pub responses: Vec<Response>,
 }
 
-/// Measures a wheel.
+/// Measures a wheel. It stays at its nominal temperature, even with `thermal`.
 ///
 /// # Errors
 /// The parameters are not valid, an option is out of range, or the wheel cannot carry the load.
 pub fn data_sheet(parameters: &WheelParameters, options: &SheetOptions) -> Result<DataSheet> {
+    let parameters = &WheelParameters {
+        thermal: false,
+        ..*parameters
+    };
     let load = options.load.unwrap_or(parameters.contact.fz_nominal);
     let inertia = options
         .inertia
@@ -112,18 +125,37 @@ pub fn data_sheet(parameters: &WheelParameters, options: &SheetOptions) -> Resul
     let loads = LOADS
         .iter()
         .map(|multiple| RigInputs::rolling(options.speed, multiple * load));
-    let loads: Vec<_> = loads
-        .filter(|rolling| rolling.hub_motion(parameters).is_ok())
-        .collect();
+    let loads = Vec::from_iter(loads);
+    let lean = if parameters.crown_radius > 0.0 {
+        CROWN_LEAN
+    } else {
+        1.0
+    };
+    let cambers = CAMBERS.map(|degrees| RigInputs {
+        camber: (lean * degrees).to_radians(),
+        ..rolling
+    });
+    let pressures = PRESSURES.map(|multiple| RigInputs {
+        inflation_pressure: multiple * parameters.inflation_nominal,
+        ..rolling
+    });
+    let pressures = if parameters.feels_pressure() {
+        &pressures[..]
+    } else {
+        &[]
+    };
     let speeds = SPEEDS.map(|speed| RigInputs::rolling(speed, load));
     let measure = |all: &[RigInputs]| {
         all.par_iter()
+            .filter(|rolling| rig.clone().start(rolling).is_ok())
             .map(|&rolling| Figures::measure(&mut rig.clone(), rolling))
             .collect::<Result<Vec<_>>>()
     };
     Ok(DataSheet {
         over_load: measure(&loads)?,
         over_speed: measure(&speeds)?,
+        over_camber: measure(&cambers)?,
+        over_pressure: measure(pressures)?,
         responses: response::all(&rig, operating)?,
         nominal: Figures::measure(&mut rig, rolling)?,
         relaxation_length_x: rig.relaxation_length(rolling, Axis::X)?,

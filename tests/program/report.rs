@@ -127,6 +127,72 @@ fn the_sheet_of_a_brush_has_its_closed_forms() {
 }
 
 #[test]
+fn the_sheet_has_the_spring_the_radius_the_resistance_and_the_grip_over_camber_and_pressure() {
+    let folder = Folder::new();
+    let terms = "vertical_progression = 2e6\ncamber_grip_loss_x = 5\ninflation_nominal = 2e5\ninflation_grip_x = -0.2\n\
+        inflation_resistance = -0.5\nmu_load_exponent = 0\nply_steer = 1e-4\nconicity = 1e-3\nthermal = true\nsoftening = 0.01";
+    folder.write("brush.toml", format!("{BRUSH}\n{terms}"));
+    let sheet = sheet(&folder, " --params brush.toml --plot sheet.svg");
+    folder.assert_drawn(
+        "sheet.svg",
+        &[
+            "camber (deg)",
+            "inflation pressure (bar)",
+            "effective radius (mm)",
+        ],
+    );
+    let columns = |name: &str, keys: [&str; 3]| {
+        let all = sheet[name].as_array().unwrap();
+        assert_eq!(all.len(), 7);
+        Vec::from_iter(
+            all.iter()
+                .map(|column| keys.map(|key| column[key].as_f64().unwrap())),
+        )
+    };
+    for [load, stiffness, radius] in columns(
+        "over_load",
+        ["load", "vertical_stiffness", "effective_radius"],
+    ) {
+        let slope = f64::sqrt(2.5e5 * 2.5e5 + 4.0 * 2e6 * load);
+        assert_relative_eq!(
+            [stiffness, radius][..],
+            [slope, 0.31 - (slope - 2.5e5) / 4e6 / 3.0][..],
+            max_relative = 1e-4
+        );
+    }
+    for [camber, grip, _] in columns("over_camber", ["camber", "locked_friction", "load"]) {
+        assert_relative_eq!(
+            grip,
+            0.9 * (1.0 - 5.0 * (camber.sin() + 1e-3).powi(2)),
+            max_relative = 1e-4
+        );
+    }
+    for [pressure, grip, resistance] in columns(
+        "over_pressure",
+        [
+            "inflation_pressure",
+            "locked_friction",
+            "rolling_resistance",
+        ],
+    ) {
+        let ratio = pressure / 2e5;
+        assert_relative_eq!(
+            [grip, resistance][..],
+            [0.9 * ratio.powf(-0.2), 0.01 / ratio.sqrt()][..],
+            max_relative = 1e-3
+        );
+    }
+
+    // The offsets are no part of a slope.
+    let expected = -closed_form("slip_angle", "Fy", 1e-3).re;
+    assert_relative_eq!(
+        sheet["cornering_stiffness"].as_f64().unwrap(),
+        expected,
+        max_relative = 0.02
+    );
+}
+
+#[test]
 fn the_stable_step_follows_the_inertia_and_the_response_the_operating_point() {
     let folder = Folder::new();
     let usual = sheet(&folder, "");

@@ -10,30 +10,33 @@ use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::legend::{self, Legend};
 use super::svg::{self, Raster};
 use super::{Axis, Body, Figure, Map, Panel, Series};
 use crate::cli::output;
 
-const FONT: &str = "sans-serif";
+pub(super) const FONT: &str = "sans-serif";
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart, and five more.
 const COLOURS: [u32; 12] = [
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x882255, 0x999933,
     0x332288, 0x888888, 0x661100,
 ];
 
+const TITLE_HEIGHT: u32 = 44;
+
 /// In an SVG, a map with more cells is an embedded picture and not a rectangle for each.
 const MOST_RECTANGLES: usize = 1024;
 
-type Area<B> = DrawingArea<B, Shift>;
-type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+pub(super) type Area<B> = DrawingArea<B, Shift>;
+pub(super) type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// The lengths of a dash and of a gap, unless the line is solid.
-fn dashes(series: &Series, scale: u32) -> Option<(u32, u32)> {
+pub(super) fn dashes(series: &Series, scale: u32) -> Option<(u32, u32)> {
     let dash = [8, 3].get(series.dashes.checked_sub(1)?)?;
     Some((dash * scale, 4 * scale))
 }
 
-fn colour(series: &Series) -> RGBColor {
+pub(super) fn colour(series: &Series) -> RGBColor {
     let [_, red, green, blue] = COLOURS[series.colour % COLOURS.len()].to_be_bytes();
     RGBColor(red, green, blue)
 }
@@ -304,27 +307,14 @@ impl Panel {
 }
 
 impl Figure {
-    /// One series for each label, and how many of them fit in a line of the legend.
-    fn legend(&self) -> (Vec<&Series>, usize) {
-        let mut legend: Vec<&Series> = Vec::new();
-        for series in self.panels.iter().flat_map(|panel| {
-            if let Body::Curves(all) = &panel.body {
-                &all[..]
-            } else {
-                &[]
-            }
-        }) {
-            if !series.label.is_empty() && legend.iter().all(|other| other.label != series.label) {
-                legend.push(series);
-            }
-        }
-        let widest = legend
-            .iter()
-            .map(|series| series.label.chars().count())
-            .max()
-            .unwrap_or_default();
-        let fitting = (self.width() as usize / (60 + 8 * widest)).clamp(1, legend.len().max(1));
-        (legend, fitting)
+    /// The one under the title.
+    fn legend(&self) -> Legend<'_> {
+        let panels = if self.shares_legend {
+            &self.panels[..]
+        } else {
+            &[]
+        };
+        Legend::new(panels, self.width())
     }
 
     fn width(&self) -> u32 {
@@ -332,8 +322,7 @@ impl Figure {
     }
 
     fn head_height(&self) -> u32 {
-        let (legend, fitting) = self.legend();
-        44 + 22 * legend.len().div_ceil(fitting) as u32
+        TITLE_HEIGHT + self.legend().height()
     }
 
     fn draw<B: DrawingBackend>(
@@ -344,46 +333,26 @@ impl Figure {
     ) -> Drawn<B> {
         root.fill(&WHITE)?;
         let (head, body) = root.split_vertically(self.head_height() * scale);
-        let (unit, middle) = (scale as i32, (self.width() * scale / 2) as i32);
-        let text = |size: u32, side| {
-            TextStyle::from((FONT, size * scale)).pos(Pos::new(side, VPos::Center))
-        };
-        head.draw_text(&self.title, &text(20, HPos::Center), (middle, 22 * unit))?;
-        let (legend, fitting) = self.legend();
-        let pitch = legend
-            .iter()
-            .map(|series| (60 + 8 * series.label.chars().count() as i32) * unit)
-            .max()
-            .unwrap_or_default();
-        for (index, series) in legend.iter().enumerate() {
-            let x = middle + (2 * (index % fitting) as i32 - fitting as i32) * pitch / 2;
-            let y = (54 + 22 * (index / fitting) as i32) * unit;
-            if series.dots {
-                head.draw(&Circle::new(
-                    (x + 20 * unit, y),
-                    4 * scale,
-                    colour(series).mix(0.6).filled(),
-                ))?;
-            } else if let Some((dash, gap)) = dashes(series, scale) {
-                head.draw(&DashedPathElement::new(
-                    [(x, y), (x + 28 * unit, y)],
-                    dash,
-                    gap,
-                    colour(series).stroke_width(3 * scale),
-                ))?;
-            } else {
-                head.draw(&PathElement::new(
-                    [(x, y), (x + 28 * unit, y)],
-                    colour(series).stroke_width(3 * scale),
-                ))?;
-            }
-            head.draw_text(&series.label, &text(16, HPos::Left), (x + 34 * unit, y))?;
-        }
+        let (title, legend) = head.split_vertically(TITLE_HEIGHT * scale);
+        let style = TextStyle::from((FONT, 20 * scale)).pos(Pos::new(HPos::Center, VPos::Center));
+        let middle = [self.width(), TITLE_HEIGHT].map(|size| (size * scale / 2) as i32);
+        title.draw_text(&self.title, &style, middle.into())?;
+        self.legend().draw(&legend, scale)?;
         let areas = body.split_evenly((self.panels.len().div_ceil(self.columns), self.columns));
-        self.panels
-            .iter()
-            .zip(&areas)
-            .try_for_each(|(panel, area)| panel.draw(area, scale, rasters.as_deref_mut()))?;
+        for (panels, areas) in self
+            .panels
+            .chunks(self.columns)
+            .zip(areas.chunks(self.columns))
+        {
+            let areas = if self.shares_legend {
+                areas.to_vec()
+            } else {
+                legend::draw_over_each(panels, areas, scale)?
+            };
+            for (panel, area) in panels.iter().zip(&areas) {
+                panel.draw(area, scale, rasters.as_deref_mut())?;
+            }
+        }
         root.present()
     }
 

@@ -2,6 +2,7 @@
 
 mod draw;
 pub mod history;
+mod legend;
 mod svg;
 
 use std::path::PathBuf;
@@ -33,11 +34,12 @@ pub fn picture_path(text: &str) -> Result<PathBuf> {
     Ok(path)
 }
 
-/// Panels in a grid under a title, with one legend for all.
+/// Panels in a grid under a title, with one legend for all or one for each.
 pub struct Figure {
     title: String,
     columns: usize,
     panels: Vec<Panel>,
+    shares_legend: bool,
 }
 
 impl Figure {
@@ -46,6 +48,14 @@ impl Figure {
             title: title.into(),
             columns,
             panels,
+            shares_legend: true,
+        }
+    }
+
+    pub fn with_legend_in_each_panel(self) -> Self {
+        Self {
+            shares_legend: false,
+            ..self
         }
     }
 }

@@ -62,9 +62,11 @@ macro_rules! quantities {
     };
 }
 
-const QUANTITIES: [Quantity; 9] = quantities! {
+const QUANTITIES: [Quantity; 14] = quantities! {
     load "load" "N" 1.0;
     speed "speed" "m/s" 1.0;
+    camber "camber" "deg" 0.017_453_292_519_943_295;
+    inflation_pressure "inflation pressure" "bar" 1e5;
     slip_stiffness "slip stiffness" "kN" 1e3;
     cornering_stiffness "cornering stiffness" "kN/rad" 1e3;
     camber_stiffness "camber stiffness" "kN/rad" 1e3;
@@ -72,7 +74,12 @@ const QUANTITIES: [Quantity; 9] = quantities! {
     peak_friction_x "peak friction, braking" "" 1.0;
     peak_friction_y "peak friction, cornering" "" 1.0;
     locked_friction "friction of a locked wheel" "" 1.0;
+    vertical_stiffness "vertical stiffness" "kN/m" 1e3;
+    effective_radius "effective radius" "mm" 1e-3;
+    rolling_resistance "rolling resistance" "%" 0.01;
 };
+/// So many of them come first, and say where the others were measured.
+const CONDITIONS: usize = 4;
 
 impl Quantity {
     fn shown(&self, figures: &Figures) -> f64 {
@@ -109,6 +116,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     options.slip_angle = arguments.slip_angle;
     options.inertia = arguments.inertia;
     let wheel = arguments.source.read()?.wheel()?;
+    if let Some(caveat) = wheel.contact.rolling_caveat() {
+        output::warn(caveat);
+    }
     let title = format!(
         "{} at {} N and {} m/s",
         arguments.source.name(),

@@ -6,20 +6,20 @@ use super::text::short;
 use super::{MAIN_RESPONSES, QUANTITIES, Quantity};
 use crate::cli::plot::{Axis, Figure, Panel, Series};
 
-/// The colour of the first response.
-const FIRST_RESPONSE: usize = 3;
+/// The colour of a curve that is alone in its panel.
+const SINGLE: usize = 6;
 /// The names of the quantities that share a panel, with their labels and colours.
 const STIFFNESSES: [(&str, &str, usize); 2] = [
-    ("slip_stiffness", "along x", 0),
-    ("cornering_stiffness", "along y", 1),
+    ("slip_stiffness", "slip (kN)", 0),
+    ("cornering_stiffness", "cornering (kN/rad)", 1),
 ];
 const FRICTIONS: [(&str, &str, usize); 3] = [
-    ("peak_friction_x", "along x", 0),
-    ("peak_friction_y", "along y", 1),
-    ("locked_friction", "locked wheel", 2),
+    ("peak_friction_x", "braking", 0),
+    ("peak_friction_y", "cornering", 1),
+    ("locked_friction", "locked", 2),
 ];
 
-fn curves(columns: &[Figures], x: &Quantity, y: &str, shown: &[(&str, &str, usize)]) -> Panel {
+fn curves(columns: &[Figures], x: &Quantity, y: Axis, shown: &[(&str, &str, usize)]) -> Panel {
     let series = shown.iter().filter_map(|&(key, label, colour)| {
         let quantity = QUANTITIES.iter().find(|quantity| quantity.key == key)?;
         Some(Series::line(
@@ -30,7 +30,14 @@ fn curves(columns: &[Figures], x: &Quantity, y: &str, shown: &[(&str, &str, usiz
                 .map(|figures| (x.shown(figures), quantity.shown(figures))),
         ))
     });
-    Panel::curves(Axis::linear(x.heading()), Axis::linear(y), series.collect())
+    Panel::curves(Axis::linear(x.heading()), y, series.collect())
+}
+
+/// The one quantity with this `key`, which its axis names.
+fn curve(columns: &[Figures], x: &Quantity, key: &str, axis: fn(String) -> Axis) -> Panel {
+    let y = QUANTITIES.iter().find(|quantity| quantity.key == key);
+    let heading = y.map(Quantity::heading).unwrap_or_default();
+    curves(columns, x, axis(heading), &[(key, "", SINGLE)])
 }
 
 /// The main responses over frequency. `value` gives a response at one of its frequencies.
@@ -48,11 +55,7 @@ fn responses(sheet: &DataSheet, y: &str, value: fn(&Response, usize) -> f64) -> 
                 .iter()
                 .enumerate()
                 .map(|(at, &frequency)| (frequency, value(response, at)));
-            Some(Series::line(
-                format!("{output} per {input}"),
-                FIRST_RESPONSE + index,
-                points,
-            ))
+            Some(Series::line(format!("{output} per {input}"), index, points))
         });
     Panel::curves(
         Axis::logarithmic("frequency (Hz)"),
@@ -62,7 +65,7 @@ fn responses(sheet: &DataSheet, y: &str, value: fn(&Response, usize) -> f64) -> 
 }
 
 pub fn figure(title: &str, sheet: &DataSheet) -> Figure {
-    let [load, speed, ..] = &QUANTITIES;
+    let [load, speed, camber, pressure, ..] = &QUANTITIES;
     let gain = |response: &Response, at: usize| {
         response.gains[at]
             / response
@@ -76,7 +79,7 @@ pub fn figure(title: &str, sheet: &DataSheet) -> Figure {
         response.phases[at].to_degrees() - start
     };
     let lags = format!(
-        "relaxation lengths {} m and {} m",
+        "relaxes over {} and {} m",
         short(sheet.relaxation_length_x),
         short(sheet.relaxation_length_y)
     );
@@ -85,37 +88,44 @@ pub fn figure(title: &str, sheet: &DataSheet) -> Figure {
         .map_or("no step is stable".into(), |step| {
             format!("stable up to {} ms", short(step * 1e3))
         });
-    let panels = vec![
-        curves(
-            &sheet.over_load,
-            load,
-            "slip and cornering stiffness (kN)",
-            &STIFFNESSES,
-        ),
-        curves(&sheet.over_load, load, "trail (mm)", &[("trail", "", 1)]),
-        curves(
-            &sheet.over_load,
-            load,
-            "camber stiffness (kN/rad)",
-            &[("camber_stiffness", "", 1)],
-        ),
-        curves(&sheet.over_load, load, "peak friction", &FRICTIONS),
-        curves(&sheet.over_speed, speed, "peak friction", &FRICTIONS),
-        curves(
-            &sheet.over_speed,
-            speed,
-            "slip and cornering stiffness (kN)",
-            &STIFFNESSES,
-        ),
-        responses(sheet, "gain over its largest", gain).titled(lags),
-        responses(sheet, "phase from the steady state (deg)", phase),
+    let stiffnesses = |columns, x| curves(columns, x, Axis::with_zero("stiffness"), &STIFFNESSES);
+    let frictions =
+        |columns, x| curves(columns, x, Axis::linear("grip: force over load"), &FRICTIONS);
+    let (loads, speeds, pressures) = (
+        &sheet.over_load[..],
+        &sheet.over_speed[..],
+        &sheet.over_pressure[..],
+    );
+    let mut panels = vec![
+        stiffnesses(loads, load),
+        curve(loads, load, "trail", Axis::with_zero),
+        curve(loads, load, "camber_stiffness", Axis::with_zero),
+        curve(loads, load, "vertical_stiffness", Axis::with_zero),
+        curve(loads, load, "effective_radius", Axis::linear),
+        curve(speeds, speed, "rolling_resistance", Axis::with_zero),
+        frictions(loads, load),
+        frictions(speeds, speed),
+        frictions(&sheet.over_camber, camber),
     ];
+    if !pressures.is_empty() {
+        panels.extend([
+            frictions(pressures, pressure),
+            stiffnesses(pressures, pressure),
+            curve(pressures, pressure, "vertical_stiffness", Axis::with_zero),
+        ]);
+    }
+    panels.extend([
+        stiffnesses(speeds, speed),
+        responses(sheet, "gain over its largest", gain),
+        responses(sheet, "phase shift (deg)", phase),
+    ]);
     Figure::new(
         format!(
-            "{title}: parks with {} N·m, {step}",
+            "{title}: {lags}, parks with {} N·m, {step}",
             short(sheet.parking_torque)
         ),
         3,
         panels,
     )
+    .with_legend_in_each_panel()
 }

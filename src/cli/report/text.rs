@@ -2,7 +2,7 @@
 
 use frbd::report::{DataSheet, Figures, Response, SheetOptions};
 
-use super::{MAIN_RESPONSES, QUANTITIES};
+use super::{CONDITIONS, MAIN_RESPONSES, QUANTITIES, Quantity};
 
 /// The text shows every this many frequencies.
 const FREQUENCY_STRIDE: usize = 8;
@@ -25,11 +25,12 @@ pub fn line(label: &str, values: impl IntoIterator<Item = f64>) -> String {
     format!("  {label:34}{cells}\n")
 }
 
-/// A line for each quantity but the one that is `constant`.
-fn table(title: &str, columns: &[Figures], constant: &str) -> String {
-    let quantities = QUANTITIES
-        .iter()
-        .filter(|quantity| quantity.key != constant);
+/// A line for the condition that is `varied`, and one for each quantity that is measured.
+fn table(title: &str, columns: &[Figures], varied: &Quantity) -> String {
+    if columns.is_empty() {
+        return String::new();
+    }
+    let quantities = [varied].into_iter().chain(&QUANTITIES[CONDITIONS..]);
     let lines = quantities.map(|quantity| {
         line(
             &quantity.heading(),
@@ -41,7 +42,7 @@ fn table(title: &str, columns: &[Figures], constant: &str) -> String {
 
 pub fn plain(title: &str, sheet: &DataSheet, options: &SheetOptions) -> String {
     let mut text = format!("{title}\n");
-    for quantity in &QUANTITIES[2..] {
+    for quantity in &QUANTITIES[CONDITIONS..] {
         text += &line(&quantity.heading(), [quantity.shown(&sheet.nominal)]);
     }
     text += &line("relaxation length along x (m)", [sheet.relaxation_length_x]);
@@ -55,8 +56,15 @@ pub fn plain(title: &str, sheet: &DataSheet, options: &SheetOptions) -> String {
             "  no step is stable; give the carcass and the vertical spring more damping\n".into()
         }
     };
-    text += &table("Over load", &sheet.over_load, "speed");
-    text += &table("Over speed", &sheet.over_speed, "load");
+    let [load, speed, camber, pressure, ..] = &QUANTITIES;
+    text += &table("Over load", &sheet.over_load, load);
+    text += &table("Over speed", &sheet.over_speed, speed);
+    text += &table(
+        "Over camber, positive when leaning into the turn",
+        &sheet.over_camber,
+        camber,
+    );
+    text += &table("Over inflation pressure", &sheet.over_pressure, pressure);
 
     text += &format!(
         "\nFrequency response about a slip ratio of {} and a slip angle of {}°\n",
@@ -157,6 +165,8 @@ pub fn json(sheet: &DataSheet, options: &SheetOptions, roller: Option<String>) -
         ("slip_angle", number(options.slip_angle)),
         ("over_load", objects(&sheet.over_load)),
         ("over_speed", objects(&sheet.over_speed)),
+        ("over_camber", objects(&sheet.over_camber)),
+        ("over_pressure", objects(&sheet.over_pressure)),
         (
             "frequency_response",
             list(sheet.responses.iter().map(response), ","),
