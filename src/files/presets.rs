@@ -18,6 +18,7 @@ const PRESETS: &[(&str, &str)] = presets![
     "sedan",
     "truck",
     "racing",
+    "slick",
     "robot",
     "motorcycle"
 ];

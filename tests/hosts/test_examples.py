@@ -14,6 +14,7 @@ import mujoco
 import numpy as np
 import pytest
 import roller_web
+import slick_stint
 from conftest import BUILD, ROOT, frbd, run
 from fmpy.ssp.ssd import read_ssd
 
@@ -143,6 +144,20 @@ def test_the_web_creeps_under_tension_and_slips_beyond_the_friction_limit(tmp_pa
     # At last the whole nip slides.
     friction = 0.72 + 0.18 * np.exp(-((slip[-1] * history["roller"][-1] / 0.5) ** 0.6))
     assert history["traction"][-1] == pytest.approx(600 * friction, rel=0.01) and slip[-1] > 0.5
+
+
+def test_the_slick_warms_up_overheats_and_cools(tmp_path):
+    stint = slick_stint.drive()
+    slick_stint.plot(stint, tmp_path / "stint.png")
+    moments = np.searchsorted(stint["time"], [0, 139, 179, 230])
+    cold, warm, hot, cooled = stint["tread_temperature"][moments] - 273.15
+    assert cold == pytest.approx(20) and 75 < warm < 105 and hot > 125 and cooled < 100
+    cold, warm, hot, cooled = stint["grip"][moments]
+    assert max(cold, hot) < 0.87 * min(warm, cooled)
+
+    # The gas keeps its volume, and wear follows the work of friction.
+    assert stint["gas_pressure"] + 101_325 == pytest.approx(251_325 * stint["carcass_temperature"] / 363.15)
+    assert stint["wear"][-1] == pytest.approx(2e-8 * slick_stint.STEP * stint["friction_power"][1:].sum())
 
 
 def test_the_cornering_example_draws_its_picture(tmp_path):

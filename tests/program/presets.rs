@@ -11,6 +11,7 @@ fn each_wheel_is_calm_parks_and_has_a_braking_peak() {
         ("sedan", 30.0),
         ("truck", 25.0),
         ("racing", 60.0),
+        ("slick", 60.0),
         ("robot", 3.0),
         ("motorcycle", 30.0),
     ] {
