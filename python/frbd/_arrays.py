@@ -26,7 +26,7 @@ VECTORS = frozenset(
         "road_angular_velocity",
     )
 )
-# The outputs that take time to compute, and so come only when asked for.
+# The outputs of the contact that take time to compute, and so come only when asked for.
 ENERGIES = ("stored_energy", "friction_power", "viscous_power")
 # The speed of a steady curve unless one is given, in m/s.
 SPEED = 16.0
@@ -48,6 +48,12 @@ def scalars(inputs: Mapping[str, ArrayLike]) -> dict[str, Array]:
     return split
 
 
+def usual(outputs: Sequence[str]) -> list[str]:
+    """Those of a component's outputs that come without being asked for. The wheel's friction_power is one."""
+    slow = ENERGIES if set(ENERGIES) <= set(outputs) else ()
+    return [name for name in outputs if name not in slow]
+
+
 def thread_count(threads: int | None) -> int:
     if threads is not None and threads < 1:
         raise _native.Error(f"threads = {threads} is not allowed: it must be at least 1")
@@ -67,8 +73,8 @@ def run(
     outputs: Sequence[str],
     threads: int | None,
 ) -> dict[str, Array]:
-    usual = [name for name in _native.inputs(list(inputs))[1] if name not in ENERGIES]
-    names = list(dict.fromkeys([*usual, *([outputs] if isinstance(outputs, str) else outputs)]))
+    asked = [outputs] if isinstance(outputs, str) else outputs
+    names = list(dict.fromkeys([*usual(_native.inputs(list(inputs))[1]), *asked]))
     bench = _native.Bench(written(parameters), list(inputs), names)
     shape = np.broadcast_shapes(*(array.shape for array in inputs.values()), () if time is None else time.shape)
     if time is not None and shape[-1] != time.size:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import ENERGIES, Array, by_name, scalars, thread_count
+from ._arrays import ENERGIES, Array, by_name, scalars, thread_count, usual
 from ._parameters import Change, Parameters, Value, written
 
 FIELDS = ("x", "y", "area", "pressure", "deflection_x", "deflection_y", "stress_x", "stress_y")
@@ -24,7 +24,7 @@ class Component:
         self._parameters = Parameters(parameters, **changes)
         inputs, outputs = _native.inputs([self._mark])
         self._places = {name: place for place, name in enumerate(inputs)}
-        self._outputs = [name for name in outputs if name not in ENERGIES]
+        self._outputs = usual(outputs)
         self._bench = _native.Bench(written(self._parameters), inputs, self._outputs)
         self._defaults = self._bench.row()
         self._warned: set[str] = set()

@@ -48,6 +48,9 @@ pub fn write_all(
         binaries.extend(Binary::for_other_platforms(folder)?);
     }
     let archives = archives(file, &binaries)?;
+    if let Some(caveat) = file.contact()?.rolling_caveat() {
+        output::warn(caveat);
+    }
     for archive in &archives {
         let path = out.join(&archive.path);
         output::make_folder(path.parent().unwrap_or(out))?;

@@ -393,11 +393,16 @@ impl Bench {
                 ];
                 activity.loaded = inputs.fz > 0.0;
                 activity.moving = rates != [0.0; 4];
+                activity.rolls = inputs.rolling_speed != 0.0;
                 activity.turns_tread = turning != [0.0; 3];
                 activity.turns_frame = inputs.frame_spin != 0.0 || inputs.frame_spin_rate != 0.0;
                 activity.spins = inputs.spin != 0.0 || inputs.spin_rate != 0.0;
             }
-            Subject::Rig(_, inputs) => {
+            Subject::Rig(Rig { wheel }, inputs) => {
+                for ignored in [Warning::IgnoresPressure, Warning::IgnoresTemperature] {
+                    activity.warnings[ignored as usize] = wheel.warnings()[ignored as usize];
+                }
+                activity.rolls = inputs.speed != 0.0;
                 activity.loaded = inputs.fz > 0.0;
                 activity.moving = inputs.speed != 0.0 || inputs.yaw_rate != 0.0;
             }
@@ -407,6 +412,7 @@ impl Bench {
                     || inputs.angular_velocity != [0.0; 3]
                     || inputs.road_angular_velocity != [0.0; 3];
                 activity.warnings = wheel.warnings();
+                activity.rolls = inputs.angular_velocity != [0.0; 3];
                 if wheel.road().is_some() {
                     let moves_point =
                         inputs.road_point != [0.0; 3] && inputs.road_angular_velocity == [0.0; 3];
@@ -454,7 +460,9 @@ impl Bench {
     /// Those of the [doubts](Bench::doubts) that no later row can clear.
     pub fn warnings(&self, activity: Activity) -> impl Iterator<Item = String> {
         let road = "road_file is ignored, because the inputs are not those of the wheel";
+        let caveat = self.contact_parameters().rolling_caveat();
         (self.ignores_road.then(|| road.into()).into_iter())
+            .chain(caveat.filter(|_| activity.rolls).map(String::from))
             .chain(activity.warnings().map(|warning| warning.to_string()))
     }
 }
@@ -464,6 +472,7 @@ impl Bench {
 pub struct Activity {
     loaded: bool,
     moving: bool,
+    rolls: bool,
     spins: bool,
     turns_tread: bool,
     turns_frame: bool,
@@ -487,6 +496,7 @@ impl std::ops::BitOrAssign for Activity {
     fn bitor_assign(&mut self, other: Self) {
         self.loaded |= other.loaded;
         self.moving |= other.moving;
+        self.rolls |= other.rolls;
         self.spins |= other.spins;
         self.turns_tread |= other.turns_tread;
         self.turns_frame |= other.turns_frame;

@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod commands;
+mod conditions;
 mod fit_forces;
 mod fit_material;
 mod fit_tir;

@@ -28,8 +28,9 @@ const SPEED: f64 = 16.0;
 pub struct Arguments {
     /// An input with a value, a list A,B,C or a range FROM:TO:COUNT, which a unit may follow, such as
     /// slip_angle=-12:12:49deg Fz=2,4,6kN. The inputs are those of the rig (speed, Fz, slip_ratio, slip_angle,
-    /// camber, yaw_rate), of the contact or of the wheel. All combinations are computed. Unless given, the speed
-    /// is 16 m/s and Fz is Fz_nominal. The first input with several values is the axis of the plot.
+    /// camber, yaw_rate, inflation_pressure, temperature), of the contact or of the wheel. All combinations are
+    /// computed. Unless given, the speed is 16 m/s and Fz is Fz_nominal. The first input with several values is the
+    /// axis of the plot.
     #[arg(value_name = "INPUT=VALUES", value_parser = Dimension::parse, default_value = "slip_y=-0.3:0.3:121")]
     dimensions: Vec<Dimension>,
     #[command(flatten)]
