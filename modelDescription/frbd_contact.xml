@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="frbd_contact" guid="{6e9519f5-f7bd-8000-8000-000100000000}" description="FrBD viscoelastic rolling contact: slip, spin and rolling speed in; Fx, Fy and Mz out" version="0.2.0" license="MIT OR Apache-2.0" generationTool="frbd 0.2.0" variableNamingConvention="flat" numberOfEventIndicators="1">
+<fmiModelDescription fmiVersion="2.0" modelName="frbd_contact" guid="{2b589e17-f7bd-8000-8000-000100000000}" description="FrBD viscoelastic rolling contact: slip, spin and rolling speed in; Fx, Fy and Mz out" version="0.2.0" license="MIT OR Apache-2.0" generationTool="frbd 0.2.0" variableNamingConvention="flat" numberOfEventIndicators="1">
   <ModelExchange modelIdentifier="frbd_contact" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
   <CoSimulation modelIdentifier="frbd_contact" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" canHandleVariableCommunicationStepSize="true" canInterpolateInputs="true"/>
   <UnitDefinitions>
@@ -280,6 +280,18 @@
     <ScalarVariable name="k_load_curvature_y" valueReference="1041" description="The load exponent of the stiffness along y gains this times the logarithm of the load over the nominal load" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1" nominal="0.1" min="-2" max="2" start="0"/>
     </ScalarVariable>
+    <ScalarVariable name="stribeck_speed_exponent" valueReference="1042" description="v_stribeck follows this power of the speed; at 1 the steady curves are alike at all speeds well above 1.5 m/s" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="speed_nominal" valueReference="1043" description="Speed at which v_stribeck is given" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="16.7" min="0.001" max="1000" start="16.7"/>
+    </ScalarVariable>
+    <ScalarVariable name="friction_decay" valueReference="1044" description="All friction is divided by 1 plus this times the slip velocity" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" nominal="0.01" min="0" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="creep_gain" valueReference="1200" description="Share by which friction rises near full sliding, so that the patch follows the creep curve of a solid cover" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
     <ScalarVariable name="k0_x" valueReference="2000" description="Stiffness of branch 0 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1/m" nominal="240" min="1e-6" max="1e9" start="240"/>
     </ScalarVariable>
@@ -453,12 +465,12 @@
       <Unknown index="20" dependencies=""/>
     </Outputs>
     <InitialUnknowns>
-      <Unknown index="15" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116"/>
-      <Unknown index="16" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116"/>
-      <Unknown index="17" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116"/>
-      <Unknown index="18" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116"/>
-      <Unknown index="19" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116"/>
-      <Unknown index="20" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116"/>
+      <Unknown index="15" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120"/>
+      <Unknown index="16" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120"/>
+      <Unknown index="17" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120"/>
+      <Unknown index="18" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120"/>
+      <Unknown index="19" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120"/>
+      <Unknown index="20" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

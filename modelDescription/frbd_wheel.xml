@@ -1,8 +1,30 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="frbd_wheel" guid="{d2142641-f7bd-8000-8000-000200000000}" description="FrBD wheel for multibody hosts: the state of the rim in, the wrench at its centre out" version="0.2.0" license="MIT OR Apache-2.0" generationTool="frbd 0.2.0" variableNamingConvention="flat" numberOfEventIndicators="1">
+<fmiModelDescription fmiVersion="2.0" modelName="frbd_wheel" guid="{c1b37177-f7bd-8000-8000-000200000000}" description="FrBD wheel for multibody hosts: the state of the rim in, the wrench at its centre out" version="0.2.0" license="MIT OR Apache-2.0" generationTool="frbd 0.2.0" variableNamingConvention="flat" numberOfEventIndicators="1">
   <ModelExchange modelIdentifier="frbd_wheel" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
   <CoSimulation modelIdentifier="frbd_wheel" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" canHandleVariableCommunicationStepSize="true" canInterpolateInputs="true"/>
   <UnitDefinitions>
+    <Unit name="Pa">
+      <BaseUnit kg="1" m="-1" s="-2"/>
+      <DisplayUnit name="bar" factor="0.00001"/>
+    </Unit>
+    <Unit name="K">
+      <BaseUnit K="1"/>
+    </Unit>
+    <Unit name="1/K">
+      <BaseUnit K="-1"/>
+    </Unit>
+    <Unit name="J/K">
+      <BaseUnit kg="1" m="2" s="-2" K="-1"/>
+    </Unit>
+    <Unit name="W/K">
+      <BaseUnit kg="1" m="2" s="-3" K="-1"/>
+    </Unit>
+    <Unit name="kg">
+      <BaseUnit kg="1"/>
+    </Unit>
+    <Unit name="kg/J">
+      <BaseUnit m="-2" s="2"/>
+    </Unit>
     <Unit name="N/m2">
       <BaseUnit kg="1" m="-1" s="-2"/>
     </Unit>
@@ -44,6 +66,9 @@
     </Unit>
     <Unit name="N.m">
       <BaseUnit kg="1" m="2" s="-2"/>
+    </Unit>
+    <Unit name="W">
+      <BaseUnit kg="1" m="2" s="-3"/>
     </Unit>
     <Unit name="N/m">
       <BaseUnit kg="1" s="-2"/>
@@ -178,6 +203,18 @@
     <ScalarVariable name="friction_scale" valueReference="221" description="Factor of the road on all friction" causality="input" variability="continuous">
       <Real unit="1" nominal="1" min="0" start="1"/>
     </ScalarVariable>
+    <ScalarVariable name="inflation_pressure" valueReference="225" description="Pressure above the air&apos;s; at zero the tyre has its own, the nominal one or that of its heated gas" causality="parameter" variability="tunable" initial="exact">
+      <Real quantity="Pressure" unit="Pa" displayUnit="bar" nominal="200000" min="0" max="1e7" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="temperature" valueReference="226" description="Holds the tread at this temperature; at zero it has its own, the nominal one or what follows with thermal" causality="parameter" variability="tunable" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="300" min="0" max="1000" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="air_temperature" valueReference="227" description="Temperature of the air, with thermal" causality="parameter" variability="tunable" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="293.15" min="150" max="1000" start="293.15"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_temperature" valueReference="228" description="Temperature of the road, with thermal" causality="parameter" variability="tunable" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="293.15" min="150" max="1000" start="293.15"/>
+    </ScalarVariable>
     <ScalarVariable name="force_x" valueReference="300" description="Force on the wheel in the world frame" causality="output" variability="continuous" initial="calculated">
       <Real quantity="Force" unit="N" nominal="1000"/>
     </ScalarVariable>
@@ -237,6 +274,30 @@
     </ScalarVariable>
     <ScalarVariable name="road_height" valueReference="319" description="World z of the road that the wheel feels, under the wheel centre" causality="output" variability="continuous" initial="calculated">
       <Real quantity="Length" unit="m" nominal="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="deflection" valueReference="320" description="How far the undeformed tyre would reach into the road" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="Length" unit="m" nominal="1" min="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="loaded_radius" valueReference="321" description="The radius less the radial deflection; the tyre bottoms where it falls to rim_radius" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="Length" unit="m" nominal="1" min="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="friction_power" valueReference="322" description="Power that slip and spin lose in the patch, as a mean over the step" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="Power" unit="W" nominal="1000" min="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="wear" valueReference="323" description="Rubber worn off since the start" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="Mass" unit="kg" nominal="0.001" min="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tread_temperature" valueReference="324" description="Temperature of the surface of the tread" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="300"/>
+    </ScalarVariable>
+    <ScalarVariable name="bulk_temperature" valueReference="325" description="Temperature of the bulk of the tread" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="300"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_temperature" valueReference="326" description="Temperature of the carcass and its gas" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="300"/>
+    </ScalarVariable>
+    <ScalarVariable name="gas_pressure" valueReference="327" description="Inflation pressure that the tyre has, or zero if it has no nominal one and is given none" causality="output" variability="continuous" initial="calculated">
+      <Real quantity="Pressure" unit="Pa" displayUnit="bar" nominal="200000"/>
     </ScalarVariable>
     <ScalarVariable name="kinematics" valueReference="1000" description="How the tread moves through the patch" causality="parameter" variability="fixed" initial="exact">
       <Enumeration declaredType="kinematics_type" start="1"/>
@@ -363,6 +424,18 @@
     </ScalarVariable>
     <ScalarVariable name="k_load_curvature_y" valueReference="1041" description="The load exponent of the stiffness along y gains this times the logarithm of the load over the nominal load" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1" nominal="0.1" min="-2" max="2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="stribeck_speed_exponent" valueReference="1042" description="v_stribeck follows this power of the speed; at 1 the steady curves are alike at all speeds well above 1.5 m/s" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="speed_nominal" valueReference="1043" description="Speed at which v_stribeck is given" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="16.7" min="0.001" max="1000" start="16.7"/>
+    </ScalarVariable>
+    <ScalarVariable name="friction_decay" valueReference="1044" description="All friction is divided by 1 plus this times the slip velocity" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="s/m" nominal="0.01" min="0" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="creep_gain" valueReference="1200" description="Share by which friction rises near full sliding, so that the patch follows the creep curve of a solid cover" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
     </ScalarVariable>
     <ScalarVariable name="k0_x" valueReference="2000" description="Stiffness of branch 0 along x, per pressure" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1/m" nominal="270" min="1e-6" max="1e9" start="270"/>
@@ -560,21 +633,21 @@
       <Real unit="1" nominal="0.5" min="0" max="1" start="0.5"/>
     </ScalarVariable>
     <ScalarVariable name="camber_slip" valueReference="3011" description="Lateral slip that camber adds, over the sine of the camber, for a camber thrust beyond that of the spin" causality="parameter" variability="fixed" initial="exact">
-      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+      <Real unit="1" nominal="0.1" min="-1" max="1" start="0"/>
     </ScalarVariable>
     <ScalarVariable name="enveloping" valueReference="3012" description="Feel an uneven road through cams, and not at one point" causality="parameter" variability="fixed" initial="exact">
       <Boolean start="false"/>
     </ScalarVariable>
-    <ScalarVariable name="cam_length" valueReference="3013" description="Half-length of a cam, over the radius" causality="parameter" variability="fixed" initial="exact">
+    <ScalarVariable name="cam_length" valueReference="3013" description="Half-length of a tandem cam, over the radius" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1" nominal="1.157" min="0.01" max="10" start="1.157"/>
     </ScalarVariable>
-    <ScalarVariable name="cam_height" valueReference="3014" description="Half-height of a cam, over the radius" causality="parameter" variability="fixed" initial="exact">
+    <ScalarVariable name="cam_height" valueReference="3014" description="Half-height of a tandem cam, over the radius" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1" nominal="1.142" min="0.01" max="10" start="1.142"/>
     </ScalarVariable>
-    <ScalarVariable name="cam_order" valueReference="3015" description="Exponent of the outline of a cam; 2 is an ellipse" causality="parameter" variability="fixed" initial="exact">
+    <ScalarVariable name="cam_order" valueReference="3015" description="Exponent of the outline of a tandem cam; 2 is an ellipse" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1" nominal="1.736" min="1" max="10" start="1.736"/>
     </ScalarVariable>
-    <ScalarVariable name="cam_shift" valueReference="3016" description="Distance between the cams, over the length of the patch at the nominal load" causality="parameter" variability="fixed" initial="exact">
+    <ScalarVariable name="cam_shift" valueReference="3016" description="Distance between the tandem cams, over the length of the patch at the nominal load" causality="parameter" variability="fixed" initial="exact">
       <Real unit="1" nominal="0.8" min="0.01" max="2" start="0.8"/>
     </ScalarVariable>
     <ScalarVariable name="vertical_progression" valueReference="3017" description="The load gains this times the square of the deflection" causality="parameter" variability="fixed" initial="exact">
@@ -610,16 +683,246 @@
     <ScalarVariable name="rolling_radius_deflection" valueReference="3027" description="Deflection at which half of that fall is reached" causality="parameter" variability="fixed" initial="exact">
       <Real quantity="Length" unit="m" nominal="0.002" min="1e-9" max="100" start="0.002"/>
     </ScalarVariable>
+    <ScalarVariable name="round_cams" valueReference="3028" description="With enveloping, use round cams, whose force has an energy, and not tandem cams" causality="parameter" variability="fixed" initial="exact">
+      <Boolean start="false"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_reduction_slope" valueReference="3029" description="camber_reduction gains this times the load&apos;s excess over the nominal load, as a share of that" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-2" max="2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_slip_slope" valueReference="3030" description="camber_slip gains this times the load&apos;s excess over the nominal load, as a share of that" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-1" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_grip" valueReference="3031" description="Share that friction gains, over the sine of the camber, where the tyre leans towards its lateral force" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-10" max="10" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_grip_slope" valueReference="3032" description="camber_grip gains this times the logarithm of the load over the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-10" max="10" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_grip_loss_x" valueReference="3033" description="Share that friction along x loses, over the square of the sine of the camber" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-50" max="50" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_grip_loss_y" valueReference="3034" description="Share that friction along y loses, over the square of the sine of the camber" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-50" max="50" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="camber_shift" valueReference="3035" description="The load moves by this times the sine of the camber to the side that the wheel leans to, which gives Mx" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Length" unit="m" nominal="1" min="-100" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="ply_steer" valueReference="3036" description="Slip angle that is built into the tyre" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Angle" unit="rad" nominal="0.1" min="-0.2" max="0.2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="ply_steer_slope" valueReference="3037" description="ply_steer gains this times the load&apos;s excess over the nominal load, as a share of that" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Angle" unit="rad" nominal="0.1" min="-0.2" max="0.2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="conicity" valueReference="3038" description="Camber that is built into the tyre" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Angle" unit="rad" nominal="0.1" min="-0.2" max="0.2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="conicity_slope" valueReference="3039" description="conicity gains this times the load&apos;s excess over the nominal load, as a share of that" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Angle" unit="rad" nominal="0.1" min="-0.2" max="0.2" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="mirrored" valueReference="3040" description="The mirror image of the tyre, for the other side of the vehicle" causality="parameter" variability="fixed" initial="exact">
+      <Boolean start="false"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_nominal" valueReference="3041" description="Inflation pressure above the air&apos;s at which the other parameters hold; at zero the tyre ignores its pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Pressure" unit="Pa" nominal="200000" min="0" max="1e7" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_length" valueReference="3042" description="The half-length of the patch follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-1" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_tread_x" valueReference="3043" description="The stiffness of the tread along x follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_tread_y" valueReference="3044" description="The stiffness of the tread along y follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_tread_slope_y" valueReference="3045" description="inflation_tread_y gains this times the logarithm of the load over the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_tread_curvature_x" valueReference="3046" description="inflation_tread_x gains this times the logarithm of the pressure over the nominal one" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_tread_curvature_y" valueReference="3047" description="inflation_tread_y gains this times the logarithm of the pressure over the nominal one" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_grip_x" valueReference="3048" description="Friction along x follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_grip_y" valueReference="3049" description="Friction along y follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_grip_curvature_x" valueReference="3050" description="inflation_grip_x gains this times the logarithm of the pressure over the nominal one; if negative, grip has an optimum" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_grip_curvature_y" valueReference="3051" description="inflation_grip_y gains this times the logarithm of the pressure over the nominal one; if negative, grip has an optimum" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_belt" valueReference="3052" description="belt_compliance follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_camber" valueReference="3053" description="The spin and the slip from camber follow this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_vertical" valueReference="3054" description="The vertical spring follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_carcass_x" valueReference="3055" description="The stiffness of the carcass along x follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_carcass_y" valueReference="3056" description="The stiffness of the carcass along y follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_carcass_yaw" valueReference="3057" description="The stiffness of the carcass in yaw follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_resistance" valueReference="3058" description="rolling_resistance follows this power of the inflation pressure" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="-5" max="5" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="temperature_nominal" valueReference="3059" description="Temperature of the tread at which the other parameters hold" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="293.15" min="150" max="1000" start="293.15"/>
+    </ScalarVariable>
+    <ScalarVariable name="grip_temperature" valueReference="3060" description="Temperature of the surface at which friction is highest" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="353.15" min="150" max="1000" start="353.15"/>
+    </ScalarVariable>
+    <ScalarVariable name="grip_temperature_width" valueReference="3061" description="At this distance from grip_temperature, friction has fallen 63 % of the way to its floor" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="40" min="1" max="1000" start="40"/>
+    </ScalarVariable>
+    <ScalarVariable name="grip_floor" valueReference="3062" description="Friction far from grip_temperature, over that there" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="1" min="0.05" max="1" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="softening" valueReference="3063" description="Share by which the stiffness of the tread falls for each kelvin of its bulk" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1/K" nominal="0.01" min="-0.1" max="0.1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="wlf_c1" valueReference="3064" description="C1 of the WLF shift of all relaxation times, about temperature_nominal" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="100000" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="wlf_c2" valueReference="3065" description="C2 of that shift" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="100" min="1" max="1e6" start="100"/>
+    </ScalarVariable>
+    <ScalarVariable name="wear_rate" valueReference="3066" description="Rubber that is worn off by the work of friction; 2e-9 is usual" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="kg/J" nominal="1e-9" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="thermal" valueReference="3067" description="The tyre heats and cools" causality="parameter" variability="fixed" initial="exact">
+      <Boolean start="false"/>
+    </ScalarVariable>
+    <ScalarVariable name="initial_temperature" valueReference="3068" description="Temperature with which the tyre starts; at zero that of the air, or the nominal one in a steady state" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="300" min="0" max="1000" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="inflation_temperature" valueReference="3069" description="Temperature of the carcass at which its gas has inflation_nominal" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermodynamicTemperature" unit="K" nominal="293.15" min="150" max="1000" start="293.15"/>
+    </ScalarVariable>
+    <ScalarVariable name="friction_heat_share" valueReference="3070" description="Share of the heat of friction that enters the tyre and not the road" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.5" min="0" max="1" start="0.5"/>
+    </ScalarVariable>
+    <ScalarVariable name="surface_heat_capacity" valueReference="3071" description="Heat capacity of the surface of the tread" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="HeatCapacity" unit="J/K" nominal="250" min="1e-6" max="1e12" start="250"/>
+    </ScalarVariable>
+    <ScalarVariable name="bulk_heat_capacity" valueReference="3072" description="Heat capacity of the bulk of the tread" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="HeatCapacity" unit="J/K" nominal="4000" min="1e-6" max="1e12" start="4000"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_heat_capacity" valueReference="3073" description="Heat capacity of the carcass with its gas" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="HeatCapacity" unit="J/K" nominal="10000" min="1e-6" max="1e12" start="10000"/>
+    </ScalarVariable>
+    <ScalarVariable name="surface_conductance" valueReference="3074" description="Conductance between the surface and the bulk" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermalConductance" unit="W/K" nominal="150" min="0" max="1e9" start="150"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_conductance" valueReference="3075" description="Conductance between the bulk and the carcass" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermalConductance" unit="W/K" nominal="60" min="0" max="1e9" start="60"/>
+    </ScalarVariable>
+    <ScalarVariable name="surface_cooling" valueReference="3076" description="Conductance from the surface to still air" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermalConductance" unit="W/K" nominal="5" min="0" max="1e9" start="5"/>
+    </ScalarVariable>
+    <ScalarVariable name="carcass_cooling" valueReference="3077" description="Conductance from the carcass to still air" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermalConductance" unit="W/K" nominal="3" min="0" max="1e9" start="3"/>
+    </ScalarVariable>
+    <ScalarVariable name="cooling_speed" valueReference="3078" description="Speed at which the air cools twice as well as at rest" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="3" min="0.001" max="1e6" start="3"/>
+    </ScalarVariable>
+    <ScalarVariable name="road_cooling" valueReference="3079" description="Conductance from the surface to the road, at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="ThermalConductance" unit="W/K" nominal="10" min="0" max="1e9" start="10"/>
+    </ScalarVariable>
+    <ScalarVariable name="cover_thickness" valueReference="3200" description="Thickness of a roller&apos;s cover; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Length" unit="m" nominal="1" min="0" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cover_modulus" valueReference="3201" description="Young&apos;s modulus of that cover; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N/m2" nominal="3.6e6" min="100" max="1e12" start="3.6e6"/>
+    </ScalarVariable>
+    <ScalarVariable name="cover_poisson" valueReference="3202" description="Poisson&apos;s ratio of that cover; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.5" min="0" max="0.5" start="0.5"/>
+    </ScalarVariable>
+    <ScalarVariable name="second_radius" valueReference="3203" description="Radius of the second roller, or zero for a plane; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Length" unit="m" nominal="1" min="0" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="second_cover_thickness" valueReference="3204" description="Thickness of its cover, or zero if it is rigid; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Length" unit="m" nominal="1" min="0" max="100" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="second_cover_modulus" valueReference="3205" description="Young&apos;s modulus of that cover, or zero for the rubber of the first; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="N/m2" nominal="1e6" min="0" max="1e12" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="second_cover_poisson" valueReference="3206" description="Poisson&apos;s ratio of that cover; only the material fits and the report read it" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.5" min="0" max="0.5" start="0.5"/>
+    </ScalarVariable>
+    <ScalarVariable name="cover_speed" valueReference="3207" description="Rolling speed at which a viscoelastic cover has this nip, or zero for an elastic cover; only the report reads it" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="10" min="0" max="1e6" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_load_exponent" valueReference="3218" description="The height and the speed of each peak of the resistance follow this power of the load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.5" min="0" max="1" start="0.5"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_peaks" valueReference="3219" description="Number of peaks over speed that add to rolling_resistance" causality="parameter" variability="fixed" initial="exact">
+      <Integer min="0" max="8" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_1" valueReference="3220" description="Rolling resistance that peak 1 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_1" valueReference="3221" description="Rolling speed of peak 1 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_2" valueReference="3222" description="Rolling resistance that peak 2 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_2" valueReference="3223" description="Rolling speed of peak 2 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_3" valueReference="3224" description="Rolling resistance that peak 3 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_3" valueReference="3225" description="Rolling speed of peak 3 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_4" valueReference="3226" description="Rolling resistance that peak 4 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_4" valueReference="3227" description="Rolling speed of peak 4 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_5" valueReference="3228" description="Rolling resistance that peak 5 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_5" valueReference="3229" description="Rolling speed of peak 5 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_6" valueReference="3230" description="Rolling resistance that peak 6 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_6" valueReference="3231" description="Rolling speed of peak 6 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_7" valueReference="3232" description="Rolling resistance that peak 7 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_7" valueReference="3233" description="Rolling speed of peak 7 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_height_8" valueReference="3234" description="Rolling resistance that peak 8 adds at its speed and the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real unit="1" nominal="0.1" min="0" max="1" start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="resistance_speed_8" valueReference="3235" description="Rolling speed of peak 8 at the nominal load" causality="parameter" variability="fixed" initial="exact">
+      <Real quantity="Velocity" unit="m/s" nominal="1" min="1e-15" max="1e15" start="1"/>
+    </ScalarVariable>
     <ScalarVariable name="road_file" valueReference="3900" description="An OpenCRG file in the world frame, in place of road_point and road_normal; empty for none" causality="parameter" variability="fixed" initial="exact">
       <String start=""/>
     </ScalarVariable>
   </ModelVariables>
   <ModelStructure>
     <Outputs>
-      <Unknown index="26" dependencies=""/>
-      <Unknown index="27" dependencies=""/>
-      <Unknown index="28" dependencies=""/>
-      <Unknown index="29" dependencies=""/>
       <Unknown index="30" dependencies=""/>
       <Unknown index="31" dependencies=""/>
       <Unknown index="32" dependencies=""/>
@@ -636,28 +939,48 @@
       <Unknown index="43" dependencies=""/>
       <Unknown index="44" dependencies=""/>
       <Unknown index="45" dependencies=""/>
+      <Unknown index="46" dependencies=""/>
+      <Unknown index="47" dependencies=""/>
+      <Unknown index="48" dependencies=""/>
+      <Unknown index="49" dependencies=""/>
+      <Unknown index="50" dependencies=""/>
+      <Unknown index="51" dependencies=""/>
+      <Unknown index="52" dependencies=""/>
+      <Unknown index="53" dependencies=""/>
+      <Unknown index="54" dependencies=""/>
+      <Unknown index="55" dependencies=""/>
+      <Unknown index="56" dependencies=""/>
+      <Unknown index="57" dependencies=""/>
     </Outputs>
     <InitialUnknowns>
-      <Unknown index="26" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="27" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="28" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="29" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="30" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="31" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="32" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="33" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="34" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="35" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="36" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="37" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="38" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="39" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="40" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="41" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="42" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="43" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="44" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
-      <Unknown index="45" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170"/>
+      <Unknown index="30" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="31" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="32" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="33" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="34" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="35" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="36" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="37" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="38" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="39" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="40" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="41" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="42" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="43" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="44" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="45" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="46" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="47" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="48" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="49" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="50" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="51" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="52" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="53" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="54" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="55" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="56" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
+      <Unknown index="57" dependencies="1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -99,12 +99,85 @@ fn range(variable: &Variable) -> String {
     match variable.kind {
         Kind::Enumeration(words) => words.join(", "),
         Kind::Boolean => String::new(),
+        _ if variable.min == 0.0 && variable.check(1.0).is_err() && variable.max > 1.0 => {
+            let least = (1..)
+                .map(f64::from)
+                .find(|&value| variable.check(value).is_ok());
+            format!("0, or {} to {}", Shown(least.unwrap()), Shown(variable.max))
+        }
         _ if variable.max.is_finite() => {
             format!("{} to {}", Shown(variable.min), Shown(variable.max))
         }
         _ if variable.min.is_finite() => format!("from {}", Shown(variable.min)),
         _ => String::new(),
     }
+}
+
+/// The number of the branch or of the peak of resistance that a variable belongs to, and the
+/// references from one of them to the next.
+fn place_in_series(variable: &Variable) -> Option<(u32, u32)> {
+    match variable.reference {
+        reference @ 2000..2090 => Some(((reference - 2000) / 10, 10)),
+        reference @ 3220..3236 => Some(((reference - 3218) / 2, 2)),
+        _ => None,
+    }
+}
+
+/// The default, or those of a whole series, in which the last one that is shown holds for the rest.
+fn defaults(variable: &Variable, all: &[(&Variable, f64)]) -> Option<String> {
+    let stride = place_in_series(variable).map(|(_, stride)| stride);
+    let is_member = |other: &Variable| match (stride, place_in_series(other)) {
+        (Some(stride), Some((_, own))) => {
+            stride == own && other.reference % stride == variable.reference % stride
+        }
+        _ => other == variable,
+    };
+    let shown = |&(_, value): &(&Variable, f64)| match variable.kind {
+        Kind::Enumeration(words) => words[value as usize - 1].to_owned(),
+        Kind::Boolean => (value != 0.0).to_string(),
+        _ => Shown(value).to_string(),
+    };
+    let mut values = Vec::from_iter(all.iter().filter(|entry| is_member(entry.0)).map(shown));
+    while matches!(&values[..], [.., before, last] if before == last) {
+        values.pop();
+    }
+    (!values.is_empty()).then(|| values.join(", "))
+}
+
+/// Its line in a table. Number 1 of a series stands for all of it.
+fn row(
+    variable: &Variable,
+    own: &[(&Variable, f64)],
+    wheel: &[(&Variable, f64)],
+) -> Option<String> {
+    let mut default = defaults(variable, own)?;
+    if let Some(other) = defaults(variable, wheel).filter(|other| *other != default) {
+        default += &format!(" (wheel {other})");
+    }
+    let Variable {
+        name,
+        reference,
+        unit,
+        description,
+        ..
+    } = variable;
+    let [name, reference, description] = match place_in_series(variable) {
+        None => [
+            name.to_string(),
+            reference.to_string(),
+            description.to_string(),
+        ],
+        Some((1, stride)) => [
+            name.replace('1', "{i}"),
+            format!("{} + {stride} i", reference - stride),
+            description.replace('1', "i"),
+        ],
+        Some(_) => return None,
+    };
+    Some(format!(
+        "| `{name}` | {reference} | {unit} | {default} | {} | {description} |\n",
+        range(variable)
+    ))
 }
 
 #[test]
@@ -115,11 +188,6 @@ fn the_tables_of_variables_are_current() {
         .filter(|(variable, _)| contact.iter().all(|(other, _)| other != variable))
         .copied()
         .collect();
-    let shown = |variable: &Variable, value: f64| match variable.kind {
-        Kind::Enumeration(words) => words[value as usize - 1].to_owned(),
-        Kind::Boolean => (value != 0.0).to_string(),
-        _ => Shown(value).to_string(),
-    };
     for (component, variables) in [("contact", &contact), ("wheel", &own)] {
         for (role, name) in [
             (Role::Input, "inputs"),
@@ -129,29 +197,8 @@ fn the_tables_of_variables_are_current() {
             let mut table =
                 "| name | reference | unit | default | range | meaning |\n| --- | --- | --- | --- | --- | --- |\n"
                     .to_owned();
-            for &(variable, default) in variables
-                .iter()
-                .filter(|(variable, _)| variable.role == role)
-            {
-                let in_wheel = wheel
-                    .iter()
-                    .find(|entry| entry.0 == variable && entry.1 != default);
-                let default = shown(variable, default)
-                    + &in_wheel
-                        .map(|entry| format!(" (wheel {})", shown(variable, entry.1)))
-                        .unwrap_or_default();
-                let Variable {
-                    name,
-                    reference,
-                    unit,
-                    description,
-                    ..
-                } = variable;
-                table += &format!(
-                    "| `{name}` | {reference} | {unit} | {default} | {} | {description} |\n",
-                    range(variable)
-                );
-            }
+            let listed = variables.iter().filter(|entry| entry.0.role == role);
+            table.extend(listed.filter_map(|entry| row(entry.0, variables, &wheel)));
             assert_part_current("docs/variables.md", &format!("{component} {name}"), &table);
         }
     }
