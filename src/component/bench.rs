@@ -215,12 +215,12 @@ impl Bench {
         }
     }
 
-    /// The parameters of its patch and tread.
+    /// The parameters of its patch and tread, at the inflation pressure of the last row.
     pub fn contact_parameters(&self) -> &Parameters {
         match &self.subject {
             Subject::Contact(contact, _) => contact.parameters(),
             Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => {
-                &wheel.parameters().contact
+                &wheel.present_parameters().contact
             }
         }
     }

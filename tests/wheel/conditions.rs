@@ -3,6 +3,7 @@
 use approx::assert_relative_eq;
 use frbd::{InstructionSet, Rheology, Warning, Wheel, WheelInputs, WheelParameters};
 
+use crate::camber::BRUSH;
 use crate::kinematics::busy;
 use crate::quarter_car::{parameters, rolling, wheel};
 use crate::support::Dice;
@@ -45,6 +46,7 @@ const TREAD_Y: &str = "k0_y k1_y k2_y";
 fn each_term_of_the_pressure_is_a_power_law_on_its_parameters_up_to_a_factor_of_three() {
     let plain = parameters(&[
         ("inflation_nominal", 2e5),
+        ("a_load_exponent", 0.5),
         ("belt_compliance", 4e-5),
         ("vertical_progression", 1e6),
         ("camber_slip", 0.1),
@@ -79,6 +81,28 @@ fn each_term_of_the_pressure_is_a_power_law_on_its_parameters_up_to_a_factor_of_
             }
             assert_alike(&tyre, ("inflation_pressure", pressure), &twin);
             assert_alike(&tyre, ("inflation_pressure", 0.0), &plain);
+        }
+    }
+}
+
+#[test]
+fn a_patch_that_grows_while_it_rolls_has_the_cornering_stiffness_of_its_new_length() {
+    for shape in [1.0, 3.0] {
+        let terms = [
+            ("shape", shape),
+            ("inflation_nominal", 2e5),
+            ("inflation_length", -1.0),
+        ];
+        let (mut tyre, mut hub) = (wheel(&[&BRUSH[..], &terms].concat()), rolling(16.0, 4000.0));
+        hub.velocity[1] = -16.0 * 1e-5;
+        for pressure in [2e5, 1e5, 5e5] {
+            hub.inflation_pressure = pressure;
+            let stiffness = 4000.0 * 190.0 * 0.075 * 2e5 / pressure;
+            assert_relative_eq!(
+                tyre.step(&hub, 1.0).unwrap().fy,
+                stiffness * 1e-5,
+                max_relative = 3e-3
+            );
         }
     }
 }

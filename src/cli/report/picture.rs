@@ -89,8 +89,14 @@ pub fn figure(title: &str, sheet: &DataSheet) -> Figure {
             format!("stable up to {} ms", short(step * 1e3))
         });
     let stiffnesses = |columns, x| curves(columns, x, Axis::with_zero("stiffness"), &STIFFNESSES);
-    let frictions =
-        |columns, x| curves(columns, x, Axis::linear("grip: force over load"), &FRICTIONS);
+    let frictions = |columns, x| {
+        curves(
+            columns,
+            x,
+            Axis::linear("grip: force over load"),
+            &FRICTIONS,
+        )
+    };
     let (loads, speeds, pressures) = (
         &sheet.over_load[..],
         &sheet.over_speed[..],

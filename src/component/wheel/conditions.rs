@@ -33,9 +33,13 @@ impl Tyre {
         }
     }
 
-    /// The parameters of its tread. In the mirror image, all that couples x and y has the other sign.
+    /// The parameters that its tread is built with. In the mirror image, all that couples x and y has the other sign.
     pub fn tread(&self) -> Parameters {
         let mut p = self.nominal.contact;
+        if self.inflated.is_some() && self.nominal.inflation_length != 0.0 {
+            // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
+            p.a_load_exponent = 1.0;
+        }
         if self.nominal.mirrored {
             (p.mu_s_xy, p.mu_d_xy) = (-p.mu_s_xy, -p.mu_d_xy);
             for branch in &mut p.branches {
@@ -106,6 +110,11 @@ impl Tyre {
 }
 
 impl Wheel {
+    /// The parameters at the pressure of the last step or trial.
+    pub(in crate::component) fn present_parameters(&self) -> &WheelParameters {
+        self.tyre.present()
+    }
+
     /// Begins a step under the pressure and the temperatures of these `inputs`, or a start in an `initial` state.
     /// Returns the parameters that hold then.
     #[inline]
