@@ -40,7 +40,7 @@ choice! {
         Ellipse "ellipse",
         /// 2a long, without width.
         Line "line",
-        /// One bristle that is not transported: the lumped model.
+        /// One bristle that is not transported: the article's lumped model. It has no cornering stiffness.
         Point "point",
     }
 }
@@ -194,7 +194,7 @@ record! {
         1039 mu_load_exponent_y "mu_load_exponent_y": f64 = 0.0, "1", (-1.0, 1.0), "Friction along y also follows this power of the load, from a quarter to 4 times the nominal load";
         1040 k_load_curvature_x "k_load_curvature_x": f64 = 0.0, "1", (-2.0, 2.0), "The load exponent of the stiffness along x gains this times the logarithm of the load over the nominal load";
         1041 k_load_curvature_y "k_load_curvature_y": f64 = 0.0, "1", (-2.0, 2.0), "The load exponent of the stiffness along y gains this times the logarithm of the load over the nominal load";
-        1042 stribeck_speed_exponent "stribeck_speed_exponent": f64 = 0.0, "1", (0.0, 1.0), "v_stribeck follows this power of the speed; at 1 the steady curves are alike at all speeds above walking pace";
+        1042 stribeck_speed_exponent "stribeck_speed_exponent": f64 = 0.0, "1", (0.0, 1.0), "v_stribeck follows this power of the speed; at 1 the steady curves are alike at all speeds well above 1.5 m/s";
         1043 speed_nominal "speed_nominal": f64 = 16.7, "m/s", (1e-3, 1e3), "Speed at which v_stribeck is given";
         1044 friction_decay "friction_decay": f64 = 0.0, "s/m", (0.0, 100.0), "All friction is divided by 1 plus this times the slip velocity";
         1045 combined_grip_x "combined_grip_x": f64 = 0.0, "1", (-0.5, 0.5), "Share that friction along x gains where the slips along x and y are equal";
@@ -227,6 +227,14 @@ access!(Parameters, more BRANCH_FIELDS);
 const MAX_SHEET_ASPECT: f64 = 50.0;
 
 impl Parameters {
+    /// Why these parameters are no model of a rolling tyre, if they are not.
+    pub fn rolling_caveat(&self) -> Option<&'static str> {
+        (self.shape == Shape::Point).then_some(
+            "shape = point has no slip or cornering stiffness, because no fresh tread enters it: \
+             any steady slip gives the full force of friction; for a tyre or a roller, take shape = line",
+        )
+    }
+
     /// Checks each value against its range, and that the values go together.
     ///
     /// # Errors

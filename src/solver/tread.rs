@@ -191,9 +191,13 @@ impl Tread {
         } else {
             bent_start.as_ref().unwrap_or(start)
         };
-        let substeps =
-            self.lattice
-                .substeps(seen_start, seen_end, duration, limit, self.budget.slack);
+        let substeps = self.lattice.substeps(
+            seen_start,
+            seen_end,
+            duration,
+            limit,
+            self.budget.tolerance_factor,
+        );
         self.budget.begin_pass(substeps.count);
         self.is_single = self.suits_single_precision(seen_end, substeps.duration)
             && (is_constant || self.suits_single_precision(seen_start, substeps.duration));
@@ -279,7 +283,8 @@ impl Tread {
         let (level, is_needed) = if self.smooth {
             (0, true)
         } else {
-            self.lattice.level_for(pose, motion, self.budget.slack)
+            self.lattice
+                .level_for(pose, motion, self.budget.tolerance_factor)
         };
         if level != pose.level {
             self.buffers.change_level(&self.lattice, level);
@@ -317,7 +322,25 @@ impl Tread {
             bristle: &bristle,
             lattice: &self.lattice,
             buffers: &self.buffers,
+            buffer: self.buffers.committed,
             samples,
         })
+    }
+
+    /// The power that the dampers of the bristles take at the end of the last advance that was kept, in W.
+    pub fn viscous_power(&mut self) -> f64 {
+        let motion = &self.buffers.all[self.buffers.base].motion;
+        if motion.load <= 0.0 || !self.bristle.modes.have_dampers() {
+            return 0.0;
+        }
+        self.bristle.modes.adapt(motion);
+        let probing = Probing {
+            bristle: &self.bristle,
+            lattice: &self.lattice,
+            buffers: &self.buffers,
+            buffer: self.buffers.base,
+            samples: None,
+        };
+        self.instructions.run_narrow(probing).viscous_power
     }
 }

@@ -74,6 +74,20 @@ fn a_step_does_not_allocate() {
 }
 
 #[test]
+fn a_wheel_that_heats_does_not_allocate() {
+    for seed in 0..20 {
+        let mut dice = Dice::new(seed);
+        let mut wheel = Wheel::new(&dice.wheel(seed)).unwrap();
+        let calls = USAGE.get().0;
+        for _ in 0..4 {
+            wheel.trial(&dice.hub(), 1e-3).unwrap();
+            wheel.step(&dice.hub(), 2e-3).unwrap();
+        }
+        assert_eq!(USAGE.get().0, calls, "seed {seed}");
+    }
+}
+
+#[test]
 fn a_default_instance_holds_under_64_kib_and_memory_and_work_grow_linearly() {
     let default = bytes_of(|| contact(&[]));
     assert!(
@@ -100,7 +114,7 @@ fn a_default_instance_holds_under_64_kib_and_memory_and_work_grow_linearly() {
 }
 
 #[test]
-fn the_dearest_step_of_a_drive_costs_at_most_three_median_ones() {
+fn the_slowest_step_of_a_drive_costs_at_most_three_median_ones() {
     for kinematics in [1.0, 2.0] {
         let (mut tyre, mut work) = (contact(&[("kinematics", kinematics)]), Vec::new());
         for time in (0..10_000).map(|i| f64::from(i) * 1e-3) {
@@ -177,7 +191,7 @@ fn no_step_of_either_component_takes_more_than_its_cap_at_any_resolution() {
             tyre.work(),
             wheel.work()
         );
-        assert!(wheel.work() > cap / 4, "the case is not dear enough");
+        assert!(wheel.work() > cap / 4, "the case is not costly enough");
     }
 }
 

@@ -5,7 +5,7 @@ use crate::model::heat::Heat;
 use crate::model::hub::{Hub, Warning};
 use crate::model::inflation::Inflation;
 use crate::model::motion::{Factors, Motion};
-use crate::model::parameters::InitialState;
+use crate::model::parameters::{InitialState, Parameters};
 use crate::model::signals::Inputs;
 use crate::model::wheel::{WheelInputs, WheelParameters};
 
@@ -15,7 +15,7 @@ pub(super) struct Tyre {
     /// Those at the present pressure, if that changes any.
     inflated: Option<Box<WheelParameters>>,
     /// In Pa.
-    pub pressure: f64,
+    pressure: f64,
     inflation: Inflation,
     feels_camber: bool,
     feels_temperature: bool,
@@ -31,6 +31,22 @@ impl Tyre {
             feels_camber: p.feels_camber(),
             feels_temperature: p.feels_temperature(),
         }
+    }
+
+    /// The parameters that its tread is built with. In the mirror image, all that couples x and y has the other sign.
+    pub fn tread(&self) -> Parameters {
+        let mut p = self.nominal.contact;
+        if self.inflated.is_some() && self.nominal.inflation_length != 0.0 {
+            // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
+            p.a_load_exponent = 1.0;
+        }
+        if self.nominal.mirrored {
+            (p.mu_s_xy, p.mu_d_xy) = (-p.mu_s_xy, -p.mu_d_xy);
+            for branch in &mut p.branches {
+                (branch.k_xy, branch.c_xy) = (-branch.k_xy, -branch.c_xy);
+            }
+        }
+        p
     }
 
     /// Whether each of its factors on friction is the same along x and y.
@@ -94,6 +110,11 @@ impl Tyre {
 }
 
 impl Wheel {
+    /// The parameters at the pressure of the last step or trial.
+    pub(in crate::component) fn present_parameters(&self) -> &WheelParameters {
+        self.tyre.present()
+    }
+
     /// Begins a step under the pressure and the temperatures of these `inputs`, or a start in an `initial` state.
     /// Returns the parameters that hold then.
     #[inline]
