@@ -7,6 +7,7 @@
 //! # Ok::<(), frbd::Error>(())
 //! ```
 
+mod assembly;
 mod bristle;
 mod forces;
 mod least_squares;

@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::comparison::{PEAK_SPEEDS, Point, Purpose, WALKING_SPEED, evaluate};
-use super::wheel::Assembly;
 use crate::RigInputs;
 use crate::component::measures::SMALL_SLIP;
 use crate::error::Result;
 use crate::files::tir::Tyre;
+use crate::fit::assembly::Assembly;
 use crate::fit::{Chart, Curve, FORCE_LABELS};
 
 /// The side slip of the picture of combined slip.

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use self::charts::Charts;
 use self::comparison::{Comparison, Measure, PEAK_SPEEDS, evaluate, points};
-use self::wheel::Assembly;
+use super::assembly::Assembly;
 use super::{Fit, rounded, short_name};
 use crate::error::{Result, ensure};
 use crate::files::text::Lines;
