@@ -19,7 +19,7 @@ mod tir;
 
 use std::path::Path;
 
-pub use self::forces::{ForcesOptions, forces};
+pub use self::forces::{ForcesOptions, forces, forces_of_runs};
 pub use self::material::{MaterialOptions, dma, prony};
 pub use self::roller::{Cover, RollerOptions, SecondRoller, roller};
 pub use self::tir::{TirOptions, tir};
@@ -27,6 +27,7 @@ use crate::ParameterFile;
 pub use crate::files::dma::DmaOptions;
 pub use crate::files::modulus::Loading;
 pub use crate::files::prony::PronyOptions;
+pub use crate::files::rig_log::Measurement;
 
 /// The result of a fit.
 #[derive(Clone, Debug)]

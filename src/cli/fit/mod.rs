@@ -5,7 +5,7 @@ mod material;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use frbd::fit::{self, Chart, Curve, Fit, ForcesOptions, TirOptions};
+use frbd::fit::{self, Chart, Curve, Fit, ForcesOptions, Measurement, TirOptions};
 
 use super::output::{self, Console};
 use super::parameters::Source;
@@ -23,7 +23,7 @@ pub enum Command {
     Prony(material::Prony),
     /// Fit a tyre to a Magic Formula file: PAC2002, MF 5.x, 6.1 or 6.2
     Tir(Tir),
-    /// Fit chosen parameters to measured Fx, Fy and Mz
+    /// Fit a tyre to the forces that a test rig has measured
     Forces(Forces),
 }
 
@@ -48,7 +48,9 @@ pub struct Tir {
 pub struct Forces {
     /// A table of any of Fx, Fy and Mz, with slip_ratio, slip_angle, camber, yaw_rate and speed to fit the wheel,
     /// or with the inputs of the contact. With a time column it is a transient, and without one each row is steady.
-    file: PathBuf,
+    /// Pressure, temperatures, radii and Mx are used if they are there. Several runs make one tyre.
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// The parameters to fit. A stem such as mu_s moves mu_s_x and mu_s_y together.
     /// [default: those that the data can show]
     #[arg(long, value_name = "NAMES", value_delimiter = ',', alias = "free")]
@@ -100,7 +102,7 @@ pub fn run(command: &Command) -> Result<()> {
             })
         }
         Command::Forces(Forces {
-            file,
+            files,
             fit,
             steady,
             speed,
@@ -114,8 +116,11 @@ pub fn run(command: &Command) -> Result<()> {
             options.table = table.options();
             options.steady = *steady;
             options.speed = *speed;
-            destination.deliver(&[Some(file), source.params.as_deref()], |console| {
-                Ok(fit::forces(file, &options, console)?)
+            let runs: Vec<_> = files.iter().cloned().map(Measurement::File).collect();
+            let mut inputs: Vec<_> = files.iter().map(|file| Some(file.as_path())).collect();
+            inputs.push(source.params.as_deref());
+            destination.deliver(&inputs, |console| {
+                Ok(fit::forces_of_runs(&runs, &options, console)?)
             })
         }
     }

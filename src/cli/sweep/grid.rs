@@ -1,7 +1,7 @@
 //! The values of a sweep, in the units in which they were given.
 
 use anyhow::{Context, Result, anyhow, bail};
-use frbd::table::{Shown, unit_size};
+use frbd::table::{Shown, in_unit, unit_size};
 use frbd::{Setup, Variable};
 
 use crate::cli::quantity::split_unit;
@@ -14,6 +14,8 @@ pub struct Dimension {
     /// The unit of the values as it was written, if it was, and its size in the input's own.
     unit: Option<String>,
     unit_size: f64,
+    /// The zero of that unit, as of °C in K.
+    unit_zero: f64,
 }
 
 /// `count` values from `from` to `to`, rounded to 14 digits of the range so that 0.1 is not 0.09999999999999998.
@@ -35,10 +37,13 @@ impl Dimension {
             .context("expected INPUT=VALUES, such as slip_angle=-12:12:49deg")?;
         let input = Variable::find(name, Setup::all_inputs())?;
         let (numbers, unit) = split_unit(rest);
-        let unit_size = if unit.is_empty() {
-            1.0
+        let (unit_size, unit_zero) = if unit.is_empty() {
+            (1.0, 0.0)
         } else {
-            unit_size(unit, input.unit)?
+            (
+                unit_size(unit, input.unit)?,
+                in_unit(0.0, unit, input.unit)?,
+            )
         };
         let number = |text: &str| {
             text.trim().parse().map_err(|_| {
@@ -68,7 +73,7 @@ impl Dimension {
                 ""
             };
             input
-                .check(value * unit_size)
+                .check(value * unit_size + unit_zero)
                 .map_err(|error| anyhow!("{error}{hint}"))?;
         }
         Ok(Self {
@@ -76,6 +81,7 @@ impl Dimension {
             values,
             unit: Some(unit.to_owned()).filter(|unit| !unit.is_empty()),
             unit_size,
+            unit_zero,
         })
     }
 
@@ -95,7 +101,7 @@ impl Dimension {
     }
 
     pub fn in_si(&self, value: f64) -> f64 {
-        value * self.unit_size
+        value * self.unit_size + self.unit_zero
     }
 }
 

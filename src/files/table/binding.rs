@@ -155,7 +155,14 @@ pub fn bind(head: &mut Head, names: &Names, source: &Source) -> Result<Vec<Vec<B
             .and_then(|(line, cells)| Some((*line, cells.get(cell)?.as_str())))
             .filter(|(_, written)| !written.trim_matches(['-', '[', ']', '(', ')']).is_empty());
         let written = in_header.into_iter().chain(in_row);
-        let conversion = conversion(&names.columns[heading.column], heading, written, source);
+        let column = &names.columns[heading.column];
+        let conversion = conversion(column, heading, written, source);
+
+        // Pressures, temperatures and radii are seldom in SI units, so a vague name alone says too little.
+        let needs_unit = heading.rank <= Rank::Channel && matches!(column.unit, "Pa" | "K" | "m");
+        if needs_unit && !matches!(conversion, Ok(Some(_))) {
+            continue;
+        }
         candidates[heading.column].push((cell, heading.rank, conversion));
     }
     let surest = |candidates: Vec<(usize, Rank, Result<Option<Conversion>>)>| {
@@ -163,7 +170,7 @@ pub fn bind(head: &mut Head, names: &Names, source: &Source) -> Result<Vec<Vec<B
         let mut bindings = Vec::new();
         for (cell, rank, conversion) in candidates {
             // A mere description with the unit of something else is something else.
-            if Some(rank) == best && (rank > Rank::Description || conversion.is_ok()) {
+            if Some(rank) == best && (rank > Rank::Channel || conversion.is_ok()) {
                 bindings.push(Binding {
                     cell,
                     conversion: conversion?,

@@ -10,7 +10,7 @@ use crate::model::words::Shown;
 pub fn input_columns() -> Vec<Column> {
     let column = |input: &&'static crate::Variable| {
         Column::new(input.name, input.unit).or(match input.name {
-            "slip_ratio" => "kappa κ SR",
+            "slip_ratio" => "kappa κ",
             "slip_angle" => "alpha α SA",
             "speed" => "forward_speed Vx V velocity",
             "camber" => "camber_angle inclination inclination_angle gamma γ IA",

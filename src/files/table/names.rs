@@ -9,7 +9,7 @@ use crate::model::words::{folded, suggestion};
 const LONGEST_NAME: usize = 200;
 
 /// What columns are called in words.
-const DESCRIPTIONS: [(&str, &str); 6] = [
+const DESCRIPTIONS: [(&str, &str); 12] = [
     (
         "time",
         "timestamp date_time date_and_time elapsed elapsed_time run_time",
@@ -24,7 +24,33 @@ const DESCRIPTIONS: [(&str, &str); 6] = [
         "Mz",
         "aligning_moment aligning_torque self_aligning_moment self_aligning_torque",
     ),
+    ("Mx", "overturning_moment overturning_torque"),
     ("camber", "camber_angle inclination_angle"),
+    // The Tire Test Consortium takes SR on the loaded radius, so it gives way to SL.
+    ("slip_ratio", "SR longitudinal_slip"),
+    ("speed", "road_speed belt_speed"),
+    (
+        "inflation_pressure",
+        "pressure inflation tyre_pressure tire_pressure",
+    ),
+    (
+        "temperature",
+        "tyre_temperature tire_temperature surface_temperature tread_temp tyre_temp tire_temp",
+    ),
+    ("air_temperature", "ambient_temperature ambient_temp"),
+];
+/// The channels of the Tire Test Consortium, and of TYDEX, whose names may mean something else in another table.
+const CHANNELS: [(&str, &str); 10] = [
+    ("time", "ET"),
+    ("slip_ratio", "SL"),
+    ("inflation_pressure", "P INFLPRES"),
+    ("temperature", "TSTC TRDTEMP"),
+    ("inner_temperature", "TSTI"),
+    ("outer_temperature", "TSTO"),
+    ("air_temperature", "AMBTMP AMBITEMP"),
+    ("road_temperature", "RST"),
+    ("loaded_radius", "RL"),
+    ("effective_radius", "RE"),
 ];
 /// Words that may stand before the name of a modulus.
 const LOADINGS: [&str; 5] = ["shear", "tensile", "tension", "youngps", "youngs"];
@@ -34,6 +60,8 @@ const LOADINGS: [&str; 5] = ["shear", "tensile", "tension", "youngps", "youngs"]
 pub enum Rank {
     /// `Vertical load`, or `tyre.alpha`, which in a large model may be anything.
     Description,
+    /// `P`, as a test rig calls it.
+    Channel,
     /// `tyre.Fz`.
     Prefixed,
     /// `T` for `t`.
@@ -143,10 +171,15 @@ impl Names {
                 names.add(alias, index, Rank::Name, implied);
             }
         }
-        for (name, descriptions) in DESCRIPTIONS {
-            if let Some(index) = names.index(name) {
-                for description in descriptions.split(' ') {
-                    names.add(description, index, Rank::Description, None);
+        for (list, rank) in [
+            (&DESCRIPTIONS[..], Rank::Description),
+            (&CHANNELS, Rank::Channel),
+        ] {
+            for (name, spellings) in list {
+                if let Some(index) = names.index(name) {
+                    for spelling in spellings.split(' ') {
+                        names.add(spelling, index, rank, None);
+                    }
                 }
             }
         }
@@ -211,7 +244,8 @@ impl Names {
         let spelling = self.spellings.iter().find(|spelling| spelling.key == key)?;
         let heading = spelling.heading.clone();
         if key.chars().count() == 1 && !name.contains(spelling.written) {
-            return Some(heading.ranked(Rank::OtherLetterCase));
+            let rank = heading.rank.min(Rank::OtherLetterCase);
+            return Some(heading.ranked(rank));
         }
         Some(heading)
     }

@@ -1,171 +1,332 @@
-//! A start and the unknowns that suit a log, for a fit that is given neither.
+//! The unknowns that suit a log, each with what is usual and what is plausible for a tyre.
 
+use super::replay::Pace;
+use super::survey::given;
+use super::unknown::Unknown;
+use crate::error::Result;
 use crate::files::rig_log::{Log, Sample};
-use crate::model::algebra::{Axis, rms};
-use crate::{Branch, Setup, WheelParameters};
+use crate::fit::assembly::CARCASS_KEYS;
+use crate::model::algebra::Axis;
+use crate::model::variable::Record;
+use crate::{Rig, Setup, WheelParameters};
 
-/// Loads vary if the highest is this many times the lowest, and vary widely from the second figure on.
-const VARYING_LOADS: f64 = 1.2;
-const WIDELY_VARYING_LOADS: f64 = 2.0;
+const ANY: (f64, f64) = (f64::MIN_POSITIVE, f64::MAX);
+/// Dynamic friction lies between these shares of static friction, which gives a braking peak and no cliff after it.
+const SLIDING_SHARES: (f64, f64) = (0.5, 0.9);
+/// The parking torque lies between these shares of the load times the radius, for a grip of 1.
+const PARKING_TORQUES: (f64, f64) = (0.17, 0.25);
 
-/// The value below which this `share` of the values lies.
-fn quantile(values: impl Iterator<Item = f64>, share: f64) -> Option<f64> {
-    let mut values: Vec<_> = values.filter(|value| value.is_finite()).collect();
-    values.sort_by(f64::total_cmp);
-    values.get((share * values.len() as f64) as usize).copied()
+pub(super) struct Choice<'a> {
+    pub log: &'a Log,
+    pub pace: Pace,
+    /// Whether the start is a guess, and not the user's.
+    pub is_guessed: bool,
+    pub knows_radius: bool,
 }
 
-impl Log {
-    fn loaded(&self) -> impl Iterator<Item = &Sample> {
-        self.samples.iter().filter(|sample| sample.load > 0.0)
-    }
+/// The unknowns so far, and their start.
+struct List<'a> {
+    choice: &'a Choice<'a>,
+    p: WheelParameters,
+    unknowns: Vec<Unknown>,
+    /// Whether the log shows x, and y.
+    shown: [bool; 2],
+}
 
-    /// Whether it slips along `axis` by more than a rig's small errors, and has a force that shows it.
-    fn shows(&self, axis: Axis) -> bool {
-        let size = |axis: Axis| rms(self.samples.iter().map(|sample| sample.slip_velocity[axis]));
-        let has_force = self.has_force[axis as usize] || (axis == Axis::Y && self.has_force[2]);
-        has_force && size(axis) > 0.03 * size(Axis::X).max(size(Axis::Y))
-    }
-
-    /// The range of an input.
-    fn span(&self, name: &str) -> f64 {
-        let Some(index) = self.names.iter().position(|known| *known == name) else {
-            return 0.0;
-        };
-        let at = |share: f64| {
-            quantile(
-                self.samples.iter().map(|sample| sample.inputs[index]),
-                share,
-            )
-            .unwrap_or_default()
-        };
-        at(0.98).max(0.0) - at(0.02).min(0.0)
-    }
-
-    fn load_ratio(&self) -> f64 {
-        let at =
-            |share: f64| quantile(self.loaded().map(|sample| sample.load), share).unwrap_or(1.0);
-        at(0.95) / at(0.05)
-    }
-
-    /// One spring with the stiffness and the grip that the log shows at a glance, at its median load.
-    pub(super) fn first_guess(&self, default: &WheelParameters) -> WheelParameters {
-        let mut p = *default;
-        let load = crate::fit::rounded(
-            quantile(self.loaded().map(|sample| sample.load), 0.5).unwrap_or(1.0),
-            3,
-        );
-        let scale = load / default.contact.fz_nominal;
-        for key in WHEEL_SPRINGS {
-            let _ = p
-                .get(key)
-                .and_then(|value| p.set(key, crate::fit::rounded(value * scale, 6)));
+impl List<'_> {
+    /// Adds an unknown. It starts at its `usual` value, if the start is a guess or has it switched off.
+    fn add(
+        &mut self,
+        name: &str,
+        usual: Option<f64>,
+        spread: f64,
+        limits: (f64, f64),
+    ) -> Result<()> {
+        let Choice {
+            log, is_guessed, ..
+        } = *self.choice;
+        let unknown = Unknown::new(name, &self.p, log.setup)?;
+        if let Some(usual) = usual.filter(|_| is_guessed || unknown.at_bound(&self.p).is_some()) {
+            unknown
+                .variables
+                .iter()
+                .for_each(|variable| self.p.write(variable.reference, usual));
         }
-        p.contact.fz_nominal = load;
-        p.contact.n = 0;
-        p.contact.mu_load_exponent = 0.0;
-
-        let grip = |sample: &Sample| sample.forces[0].hypot(sample.forces[1]) / sample.load;
-        let peak = quantile(self.loaded().map(grip), 0.98)
-            .filter(|&peak| peak > 0.3)
-            .unwrap_or(1.0)
-            .min(50.0);
-        p.contact.mu_s_x = 1.3 * peak;
-        p.contact.mu_s_y = p.contact.mu_s_x;
-        p.contact.mu_d_x = 0.85 * peak;
-        p.contact.mu_d_y = p.contact.mu_d_x;
-
-        // The secant stiffness of the rows that are well below the peak.
-        let stiffness = |axis: Axis| {
-            let gentle = self.loaded().filter(|sample| {
-                (0.1..0.6).contains(&(sample.forces[axis as usize].abs() / sample.load / peak))
-            });
-            let secants = gentle.map(|sample| {
-                sample.forces[axis as usize] / sample.load * sample.speed
-                    / sample.slip_velocity[axis]
-            });
-            quantile(secants, 0.5)
-                .filter(|secant| (1.0..500.0).contains(secant) && self.shows(axis))
-                .map(|secant| 1.2 * secant / default.contact.a)
-        };
-        let (along, across) = (stiffness(Axis::X), stiffness(Axis::Y));
-        let usual = default.contact.branches[0].k_x;
-        p.contact.branches[0] = Branch {
-            k_y: across.or(along).unwrap_or(usual),
-            ..Branch::isotropic(along.or(across).unwrap_or(usual), 0.0)
-        };
-        p
+        let unknown = Unknown::new(name, &self.p, log.setup)?.usually_within(spread);
+        self.unknowns
+            .push(unknown.between(limits, if is_guessed { 0.0 } else { 2.0 }));
+        Ok(())
     }
 
-    /// The parameters of the article's model, and of the wheel, that the log can show.
-    pub(super) fn basic_unknowns(&self) -> Vec<&'static str> {
-        let is_transient = self.setup == Setup::Rig && self.samples[0].step.is_some();
-        let (along, across) = (self.shows(Axis::X), self.shows(Axis::Y));
-        let wanted = [
-            ("k0_x", along),
-            ("k0_y", across),
-            ("mu_s", true),
-            ("mu_d", true),
-            ("a", self.has_force[2]),
-            ("carcass_stiffness_x", is_transient && along),
-            ("carcass_stiffness_y", is_transient && across),
-            ("camber_reduction", self.span("camber") > 0.005),
-        ];
-        wanted
-            .into_iter()
-            .filter_map(|(name, wanted)| wanted.then_some(name))
-            .collect()
+    /// The same for each axis that the log shows. In a guess, an axis that it does not show moves with the other.
+    fn add_axes(
+        &mut self,
+        stem: &str,
+        usual: Option<f64>,
+        spread: f64,
+        limits: (f64, f64),
+    ) -> Result<()> {
+        if self.choice.is_guessed && self.shown[0] != self.shown[1] {
+            return self.add(stem, usual, spread, limits);
+        }
+        for (axis, shown) in ["x", "y"].into_iter().zip(self.shown) {
+            if shown {
+                self.add(&format!("{stem}_{axis}"), usual, spread, limits)?;
+            }
+        }
+        Ok(())
     }
 
-    /// Our extensions and the load laws, as far as the log can show them, each with a start if the one given is neutral.
-    pub(super) fn further_unknowns(&self, p: &WheelParameters) -> Vec<(&'static str, Option<f64>)> {
-        let (along, across, has_moment) =
-            (self.shows(Axis::X), self.shows(Axis::Y), self.has_force[2]);
-        let loads_vary = self.load_ratio() > VARYING_LOADS;
-        let loads_vary_widely = self.load_ratio() > WIDELY_VARYING_LOADS;
-        let slides_fast = self
+    /// Adds an unknown that is usually zero, and within four spreads of that.
+    fn add_small(&mut self, name: &str, spread: f64) -> Result<()> {
+        self.add(name, None, spread, (-4.0 * spread, 4.0 * spread))
+    }
+
+    /// The parameters of the article's model, and the camber thrust.
+    fn basics(&mut self, by_axis: bool) -> Result<()> {
+        let Choice {
+            log, knows_radius, ..
+        } = *self.choice;
+        self.add_axes("k0", None, 1.0, ANY)?;
+
+        // At rest the tyre has all of its static friction, which must not be far above what it has shown.
+        let grip = log.grip(self.p.contact.fz_nominal);
+        let most = if log.reaches_peak() && (log.fits(0) || log.fits(1)) {
+            1.45
+        } else {
+            3.0
+        };
+        for (stem, limits) in [("mu_s", (0.3 * grip, most * grip)), ("mu_d", ANY)] {
+            if by_axis && self.shown == [true; 2] {
+                self.add_axes(stem, None, 0.2, limits)?;
+            } else {
+                self.add(stem, None, 0.2, limits)?;
+            }
+        }
+        if log.fits(2) {
+            let radius = self.p.radius;
+            match log.setup {
+                Setup::Rig if knows_radius => {
+                    self.add("a", None, 0.2, (0.1 * radius, 0.35 * radius))?
+                }
+                Setup::Rig => self.add("a", None, 0.4, (0.04 * radius, 0.45 * radius))?,
+                _ => self.add("a", None, 2.0, ANY)?,
+            }
+        }
+        if log.setup == Setup::Rig && log.has_camber() {
+            self.add("camber_reduction", None, 0.4, (0.0, 1.0))?;
+        }
+        Ok(())
+    }
+
+    fn lags(&mut self) -> Result<()> {
+        for ((spring, damper), shown) in CARCASS_KEYS.into_iter().zip(self.shown) {
+            if shown {
+                let usual = self.p.get(spring)?;
+                let reach = if self.choice.pace == Pace::Transient {
+                    30.0
+                } else {
+                    2.0
+                };
+                self.add(spring, None, 0.5, (usual / reach, usual * reach))?;
+
+                // A guessed damper keeps its ratio to the spring.
+                if let Some(unknown) = self.unknowns.last_mut().filter(|_| self.choice.is_guessed) {
+                    unknown.variables.push(WheelParameters::named(damper)?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Our extensions of the tread.
+    fn shapes(&mut self) -> Result<()> {
+        let log = self.choice.log;
+        self.add_axes("knee", Some(2.5), 0.5, (1.0, 8.0))?;
+        if log
             .samples
             .iter()
-            .any(|sample| sample.slip_velocity.length() > 1.0);
-        let wanted = [
-            ("knee", along != across, Some(2.0)),
-            ("knee_x", along && across, Some(2.0)),
-            ("knee_y", along && across, Some(2.0)),
-            ("v_stribeck", slides_fast, None),
-            ("mu_s_y", along && across, None),
-            ("pressure_skew", has_moment && across, None),
-            (
-                "belt_compliance",
-                has_moment && across,
-                Some(0.1 / p.contact.fz_nominal),
-            ),
-            (
-                "camber_slip",
-                self.span("camber") > 0.005 && p.camber_reduction < 0.05,
-                None,
-            ),
-            ("mu_load_exponent", loads_vary, None),
-            ("a_load_exponent", loads_vary && has_moment, Some(0.4)),
-            ("k_load_exponent_x", loads_vary && along, None),
-            ("k_load_exponent_y", loads_vary && across, None),
-            ("k_load_curvature_x", loads_vary_widely && along, None),
-            ("k_load_curvature_y", loads_vary_widely && across, None),
-        ];
-        wanted
-            .into_iter()
-            .filter_map(|(name, wanted, start)| wanted.then_some((name, start)))
-            .collect()
+            .any(|sample| sample.slip_velocity.length() > 1.0)
+        {
+            let usual = self.p.contact.v_stribeck;
+            self.add("v_stribeck", None, 0.7, (0.2 * usual, 5.0 * usual))?;
+            self.add("stribeck_exponent", Some(1.2), 0.4, (0.5, 3.0))?;
+            if log.setup == Setup::Rig && log.varies_speed() {
+                self.add("stribeck_speed_exponent", None, 0.5, (0.0, 1.0))?;
+            }
+        }
+        if log.fits(2) && self.shown[1] {
+            let (load, radius) = (self.p.contact.fz_nominal, self.p.radius);
+            let belt = 0.01 / (load * self.p.contact.a);
+            self.add("pressure_exponent", Some(4.0), 0.5, (2.0, 12.0))?;
+            self.add("pressure_skew", Some(0.15), 0.2, (-0.2, 0.7))?;
+            self.add("belt_compliance", Some(belt), 1.5 * belt, (0.0, 8.0 * belt))?;
+            if self.choice.guards_parking() {
+                self.add("b", None, 0.3, (0.1 * radius, 0.5 * radius))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn load_laws(&mut self) -> Result<()> {
+        let log = self.choice.log;
+        self.add("mu_load_exponent", None, 0.15, (-0.6, 0.2))?;
+        if self.shown == [true; 2] {
+            self.add_small("mu_load_exponent_x", 0.1)?;
+        }
+        if log.fits(2) {
+            self.add("a_load_exponent", Some(0.5), 0.15, (0.0, 0.8))?;
+        }
+        self.add_axes("k_load_exponent", None, 0.5, (-1.6, 0.6))?;
+        if log.load_ratio() > 2.0 {
+            self.add_axes("k_load_curvature", None, 0.2, (-0.6, 0.3))?;
+        }
+        Ok(())
+    }
+
+    /// Ply steer, conicity and what camber does.
+    fn asymmetries(&mut self) -> Result<()> {
+        let log = self.choice.log;
+        let mut pairs = vec![("ply_steer", 0.005)];
+        if log.fits(2) {
+            pairs.push(("conicity", 0.01));
+        }
+        if log.has_camber() {
+            pairs.extend([("camber_slip", 0.1), ("camber_grip", 1.0)]);
+            self.add_axes("camber_grip_loss", None, 5.0, (-5.0, 25.0))?;
+            if log.varies_load() && log.fits(2) {
+                self.add_small("camber_reduction_slope", 0.2)?;
+            }
+        }
+        for (name, spread) in pairs {
+            self.add_small(name, spread)?;
+            if log.varies_load() {
+                self.add_small(&format!("{name}_slope"), 0.5 * spread)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn pressure_laws(&mut self) -> Result<()> {
+        let log = self.choice.log;
+        self.add_axes("inflation_tread", None, 0.5, (-1.5, 1.5))?;
+        self.add_axes("inflation_grip", None, 0.2, (-0.7, 0.7))?;
+        let pressure = |sample: &Sample| given(sample.rig.inflation_pressure);
+        if let Some((low, high)) = log.range(pressure) {
+            // A curvature needs a third pressure between the others.
+            let middle = low + 0.25 * (high - low)..high - 0.25 * (high - low);
+            if log.quantile(0.9, |sample| {
+                Some(f64::from(middle.contains(&pressure(sample)?)))
+            }) == Some(1.0)
+            {
+                self.add_axes("inflation_grip_curvature", None, 0.3, (-1.0, 0.0))?;
+            }
+        }
+        if log.varies_load() && self.shown[1] {
+            self.add_small("inflation_tread_slope_y", 0.3)?;
+        }
+        if log.fits(2) && self.shown[1] {
+            self.add("inflation_length", Some(-0.3), 0.2, (-0.8, 0.0))?;
+            self.add("inflation_belt", Some(-0.5), 0.5, (-2.0, 0.5))?;
+        }
+        if log.has_camber() {
+            self.add_small("inflation_camber", 0.5)?;
+        }
+        Ok(())
+    }
+
+    fn temperature_laws(&mut self) -> Result<()> {
+        let nominal = self.p.temperature_nominal;
+        if self.p.grip_floor == 1.0 {
+            self.p.grip_temperature = nominal + 5.0;
+        }
+        self.add(
+            "grip_temperature",
+            None,
+            20.0,
+            (nominal - 40.0, nominal + 60.0),
+        )?;
+        self.add("grip_temperature_width", Some(50.0), 0.3, (30.0, 120.0))?;
+        self.add("grip_floor", Some(0.7), 0.15, (0.55, 1.0))?;
+        self.add("softening", None, 0.004, (0.0, 0.012))
     }
 }
 
-/// The springs and dampers of the wheel, which a first guess scales with the load.
-const WHEEL_SPRINGS: [&str; 8] = [
-    "vertical_stiffness",
-    "vertical_damping",
-    "carcass_stiffness_x",
-    "carcass_stiffness_y",
-    "carcass_stiffness_yaw",
-    "carcass_damping_x",
-    "carcass_damping_y",
-    "carcass_damping_yaw",
-];
+impl Choice<'_> {
+    fn guards_parking(&self) -> bool {
+        self.is_guessed && self.knows_radius
+    }
+
+    /// The basic unknowns, or with `further` all that the log can show, and the wheel from which to search.
+    pub fn unknowns(
+        &self,
+        start: &WheelParameters,
+        further: bool,
+    ) -> Result<(WheelParameters, Vec<Unknown>)> {
+        let log = self.log;
+        let mut list = List {
+            choice: self,
+            p: *start,
+            unknowns: Vec::new(),
+            shown: Axis::BOTH.map(|axis| log.shows(axis)),
+        };
+        let is_wheel = log.setup == Setup::Rig;
+        list.basics(further)?;
+        if is_wheel && (self.pace == Pace::Transient || (further && self.pace == Pace::Sweeps)) {
+            list.lags()?;
+        }
+        if further {
+            list.shapes()?;
+            if log.varies_load() {
+                list.load_laws()?;
+            }
+        }
+        if further && is_wheel {
+            if list.shown[1] || (log.has_camber() && log.fits(1)) {
+                list.asymmetries()?;
+            }
+            if log.varies_pressure() {
+                list.pressure_laws()?;
+            }
+            if log.varies_temperature() {
+                list.temperature_laws()?;
+            }
+        }
+        Ok((list.p, list.unknowns))
+    }
+
+    /// What keeps the tyre sensible where the data do not look. The `further` unknowns can also mind the parking torque.
+    pub fn guards(
+        &self,
+        further: bool,
+    ) -> impl Fn(&WheelParameters) -> Option<Vec<f64>> + Sync + use<> {
+        let shares = if self.is_guessed && self.log.setup == Setup::Rig {
+            SLIDING_SHARES
+        } else {
+            (0.0, 0.98)
+        };
+        let minds_parking =
+            further && self.guards_parking() && self.log.fits(2) && self.log.shows(Axis::Y);
+        let load = self
+            .log
+            .quantile(0.5, |sample| Some(sample.load))
+            .unwrap_or(1.0);
+        let grip = self.log.grip(load);
+        let excess = |value: f64, (low, high): (f64, f64)| value - value.clamp(low, high);
+        move |p: &WheelParameters| {
+            let contact = &p.contact;
+            let sliding = [
+                contact.mu_d_x / contact.mu_s_x,
+                contact.mu_d_y / contact.mu_s_y,
+            ];
+            let mut residuals = sliding.map(|share| excess(share, shares) / 0.002).to_vec();
+            if minds_parking {
+                let mut coarse = *p;
+                coarse.contact.resolution = 0.5;
+                let torque = Rig::new(&coarse).ok()?.parking_torque(load).ok()?;
+                residuals.push(excess(torque / (grip * load * p.radius), PARKING_TORQUES) / 0.01);
+            }
+            Some(residuals)
+        }
+    }
+}

@@ -1,272 +1,325 @@
 //! Weighted least squares on measured forces, with a standard error for each unknown.
 //!
-//! A steady log is searched in [groups](super::groups) and on a coarse lattice. Between rounds the true model
-//! is run on the rows, and each group's target is set so that its residual is the mean of theirs.
+//! Steady rows and slow sweeps are searched as steady [groups](super::groups) on a coarse lattice. Between rounds the
+//! true model is run on the rows, and each group's target is set so that its residual is the mean of theirs.
 
 use nalgebra::DMatrix;
-use rayon::prelude::*;
 
 use super::groups::{Group, groups};
-use super::unknown::Unknown;
+use super::replay::{Forces, Pace, Replay};
+use super::unknown::{Misfit, Unknown, adjust, moved};
+use crate::WheelParameters;
 use crate::error::{Result, ensure};
-use crate::files::rig_log::Log;
+use crate::files::rig_log::{Log, Run};
 use crate::fit::least_squares::Search;
 use crate::model::algebra::rms;
-use crate::model::variable::Variable;
-use crate::{Bench, WheelParameters};
 
 /// The noise is taken as at least this share of the signal, since the solver is no more exact.
 const LEAST_NOISE: f64 = 2e-3;
-/// Each unknown is drawn to its start as if known to within this many of its units.
-const PRIOR: f64 = 3.0;
 /// The error of a transient ripples with `a`, as the cells meet the edges at other times. These differences span a ripple.
 const TRANSIENT_NUDGE: f64 = 0.04;
 const STEADY_NUDGE: f64 = 0.01;
-const MAX_GROUPS: usize = 160;
-/// The most iterations in each round.
-const ROUNDS: [usize; 3] = [12, 6, 4];
-
-type Forces = [f64; 3];
+/// There are so many groups for each unknown, within these limits.
+const GROUPS_PER_UNKNOWN: usize = 6;
+const GROUPS: (usize, usize) = (120, 320);
+/// The most iterations in each round, for up to so many unknowns and for more.
+const FEW_UNKNOWNS: usize = 16;
+const ROUNDS: [[usize; 3]; 2] = [[12, 6, 4], [6, 4, 2]];
 
 pub(super) struct Estimate {
     pub parameters: WheelParameters,
     /// The model's Fx, Fy and Mz for each row.
     pub forces: Vec<Forces>,
-    /// The root mean square of the error of each.
-    pub errors: Forces,
-    /// Of each unknown, in its coordinate.
-    pub standard_errors: Vec<f64>,
+    /// The root mean square of the error of each, in each run.
+    pub errors: Vec<Forces>,
 }
+
+/// What a fit is asked for.
+pub(super) struct Task<'a> {
+    pub start: WheelParameters,
+    pub unknowns: &'a [Unknown],
+    /// How far a wheel is from being a plausible tyre. A residual of 1 counts as an unknown that is one spread off.
+    pub guards: &'a Misfit<'a>,
+    /// An earlier fit, whose errors weigh the forces at first.
+    pub earlier: Option<&'a Estimate>,
+}
+
+/// Rows as the search sees them: their run, the forces that the coarse model should give, and their weight.
+type Target = (usize, Forces, f64);
 
 pub(super) struct Estimator<'a> {
     log: &'a Log,
-    /// Nothing for a transient.
-    groups: Option<Vec<Group>>,
-    outputs: [&'static Variable; 3],
-    /// The least noise of each force.
-    least_noise: Forces,
+    pub replay: Replay<'a>,
+    /// For each run, the forces that are fitted, and the least noise of each force.
+    channels: Vec<Vec<usize>>,
+    least_noise: Vec<Forces>,
 }
 
 impl<'a> Estimator<'a> {
     /// For a `log` of a patch whose half-length is about `a`.
     pub fn new(log: &'a Log, a: f64) -> Result<Self> {
-        let signal = |channel: usize| rms(log.samples.iter().map(|sample| sample.forces[channel]));
-        let force = signal(0).max(signal(1)).max(signal(2) / a);
-        ensure!(force > 0.0, "every measured force is zero");
-        let output = |name| Variable::find(name, log.setup.outputs());
+        let least_noise = |run: &Run| {
+            let signal =
+                |channel: usize| rms(log.of(run).iter().map(|sample| sample.forces[channel]));
+            let force = signal(0).max(signal(1)).max(signal(2) / a);
+            ensure!(force > 0.0, "{}: every measured force is zero", run.name);
+            Ok(std::array::from_fn(|channel| {
+                LEAST_NOISE * signal(channel).max(0.05 * force * [1.0, 1.0, a][channel])
+            }))
+        };
         Ok(Self {
             log,
-            groups: log.samples[0]
-                .step
-                .is_none()
-                .then(|| groups(log, MAX_GROUPS)),
-            outputs: [output("Fx")?, output("Fy")?, output("Mz")?],
-            least_noise: std::array::from_fn(|channel| {
-                LEAST_NOISE * signal(channel).max(0.05 * force * [1.0, 1.0, a][channel])
-            }),
+            replay: Replay::new(log)?,
+            channels: log.runs.iter().map(|run| log.fitted_forces(run)).collect(),
+            least_noise: log.runs.iter().map(least_noise).collect::<Result<_>>()?,
         })
     }
 
-    fn channels(&self) -> impl Iterator<Item = usize> + Clone {
-        (0..3).filter(|&channel| self.log.has_force[channel])
+    /// Each force of each run that is fitted.
+    fn signals(&self) -> impl Iterator<Item = (usize, usize)> {
+        let runs = self.channels.iter().enumerate();
+        runs.flat_map(|(run, channels)| channels.iter().map(move |&channel| (run, channel)))
+    }
+
+    /// The number of measured values that are fitted.
+    pub fn count(&self) -> usize {
+        self.signals()
+            .map(|(run, _)| self.log.runs[run].rows.len())
+            .sum()
     }
 
     /// Whether the errors are as small as the solver's own.
     pub fn is_exact(&self, estimate: &Estimate) -> bool {
-        self.channels()
-            .all(|channel| estimate.errors[channel] <= self.least_noise[channel])
+        self.signals()
+            .all(|(run, channel)| estimate.errors[run][channel] <= self.least_noise[run][channel])
     }
 
-    /// The geometric mean of the errors, which falls with the likelihood.
-    pub fn misfit(&self, estimate: &Estimate) -> f64 {
-        let logarithms = self
-            .channels()
-            .map(|channel| estimate.errors[channel].max(self.least_noise[channel]).ln());
-        (logarithms.sum::<f64>() / self.channels().count() as f64).exp()
-    }
-
-    fn steady<'b>(
-        &self,
-        p: &WheelParameters,
-        rows: impl Iterator<Item = &'b [f64]>,
-    ) -> Result<Vec<Forces>> {
-        let mut bench = Bench::new(p, &self.log.names)?;
-        rows.map(|row| {
-            bench
-                .settle(row)
-                .map(|()| self.outputs.map(|output| bench.output(output)))
+    fn noise(&self, estimate: &Estimate) -> Vec<Forces> {
+        let runs = estimate.errors.iter().zip(&self.least_noise);
+        runs.map(|(errors, least)| {
+            std::array::from_fn(|channel| errors[channel].max(least[channel]))
         })
         .collect()
     }
 
-    /// The true model on every row.
-    fn predict(&self, p: &WheelParameters) -> Result<Vec<Forces>> {
-        let samples = &self.log.samples;
-        if self.groups.is_some() {
-            let parts = samples
-                .par_chunks(64)
-                .map(|part| self.steady(p, part.iter().map(|sample| sample.inputs.as_slice())));
-            return Ok(parts.collect::<Result<Vec<_>>>()?.concat());
-        }
-        let mut bench = Bench::new(p, &self.log.names)?;
-        let row = |index: usize| {
-            match index.checked_sub(1) {
-                None => bench.start(&samples[0].inputs)?,
-                Some(before) => bench.step(
-                    &samples[before].inputs,
-                    samples[index].step.unwrap_or_default(),
-                )?,
-            }
-            Ok(self.outputs.map(|output| bench.output(output)))
-        };
-        (0..samples.len()).map(row).collect()
+    /// The geometric mean of the errors, which falls with the likelihood.
+    pub fn misfit(&self, estimate: &Estimate) -> f64 {
+        let noise = self.noise(estimate);
+        let logarithms = self
+            .signals()
+            .map(|(run, channel)| noise[run][channel].ln());
+        (logarithms.sum::<f64>() / self.signals().count() as f64).exp()
     }
 
-    /// What the search runs: the model on a coarse lattice, for each group or each row of a transient.
-    fn coarse(&self, p: &WheelParameters) -> Result<Vec<Forces>> {
+    /// The true model on every row.
+    pub fn judge(&self, p: &WheelParameters) -> Result<Estimate> {
+        let forces = self.replay.all(p)?;
+        let errors = |run: &Run| {
+            std::array::from_fn(|channel| {
+                rms(run
+                    .rows
+                    .clone()
+                    .map(|row| forces[row][channel] - self.log.samples[row].forces[channel]))
+            })
+        };
+        Ok(Estimate {
+            parameters: *p,
+            errors: self.log.runs.iter().map(errors).collect(),
+            forces,
+        })
+    }
+
+    /// The groups for so many `unknowns`. In a transient each row is one.
+    fn groups(&self, unknowns: usize) -> Vec<Group> {
+        if self.replay.pace != Pace::Transient {
+            return groups(
+                self.log,
+                (GROUPS_PER_UNKNOWN * unknowns).clamp(GROUPS.0, GROUPS.1),
+            );
+        }
+        let runs = self.log.runs.iter().enumerate();
+        runs.flat_map(|(run, Run { rows, .. })| {
+            rows.clone().map(move |row| Group {
+                run,
+                rows: vec![row],
+                inputs: Vec::new(),
+            })
+        })
+        .collect()
+    }
+
+    /// What the search runs: the model on a coarse lattice, for each group.
+    fn coarse(&self, p: &WheelParameters, groups: &[Group]) -> Result<Vec<Forces>> {
         let mut p = *p;
         p.contact.resolution = 0.5;
-        match &self.groups {
-            Some(groups) => self.steady(&p, groups.iter().map(|group| group.inputs.as_slice())),
-            None => self.predict(&p),
+        match self.replay.pace {
+            Pace::Transient => self.replay.all(&p),
+            _ => self
+                .replay
+                .steady(&p, groups.iter().map(|group| group.inputs.as_slice())),
         }
     }
 
-    /// What the coarse model should give, each with its weight, if it gives `coarse` where the true one gives `fine`.
-    fn targets(&self, coarse: &[Forces], fine: Option<&[Forces]>) -> Vec<(Forces, f64)> {
-        let target = |index: usize, rows: &[usize]| {
+    /// What the coarse model should give, to make up for how it differs from the `fine` one if that has been run.
+    fn targets(&self, groups: &[Group], fine: Option<&Estimate>) -> Result<Vec<Target>> {
+        let coarse = fine
+            .map(|fine| self.coarse(&fine.parameters, groups))
+            .transpose()?;
+        let target = |(index, Group { run, rows, .. }): (usize, &Group)| {
             let mean = |channel: usize| {
                 let offset = |row: usize| {
-                    fine.map_or(0.0, |fine| coarse[index][channel] - fine[row][channel])
+                    coarse.as_ref().zip(fine).map_or(0.0, |(coarse, fine)| {
+                        coarse[index][channel] - fine.forces[row][channel]
+                    })
                 };
                 rows.iter()
                     .map(|&row| self.log.samples[row].forces[channel] + offset(row))
                     .sum::<f64>()
                     / rows.len() as f64
             };
-            (std::array::from_fn(mean), (rows.len() as f64).sqrt())
+            (*run, std::array::from_fn(mean), (rows.len() as f64).sqrt())
         };
-        match &self.groups {
-            Some(groups) => groups
-                .iter()
-                .enumerate()
-                .map(|(index, group)| target(index, &group.rows))
-                .collect(),
-            None => (0..self.log.samples.len())
-                .map(|row| target(row, &[row]))
-                .collect(),
+        Ok(groups.iter().enumerate().map(target).collect())
+    }
+
+    fn weighed(&self, model: Vec<Forces>, targets: &[Target], noise: &[Forces]) -> Vec<f64> {
+        let residuals =
+            model
+                .into_iter()
+                .zip(targets)
+                .flat_map(|(model, &(run, target, weight))| {
+                    self.channels[run].iter().map(move |&channel| {
+                        weight * (model[channel] - target[channel]) / noise[run][channel]
+                    })
+                });
+        residuals.collect()
+    }
+
+    /// The residuals of the true model on excerpts of the sweeps.
+    fn on_excerpts(&self, p: &WheelParameters, noise: &[Forces]) -> Option<Vec<f64>> {
+        let (rows, model): (Vec<_>, _) = self.replay.excerpts(p).ok()?.into_iter().unzip();
+        let weight = (self.log.samples.len() as f64 / rows.len() as f64).sqrt();
+        let target = |row: usize| {
+            (
+                self.log.runs.partition_point(|run| run.rows.end <= row),
+                self.log.samples[row].forces,
+                weight,
+            )
+        };
+        Some(self.weighed(
+            model,
+            &rows.into_iter().map(target).collect::<Vec<_>>(),
+            noise,
+        ))
+    }
+
+    /// Steady groups cannot show a lag, so in sweeps those unknowns are fitted apart.
+    fn is_apart(&self, unknown: &Unknown) -> bool {
+        self.replay.pace == Pace::Sweeps && unknown.is_lag()
+    }
+
+    fn search(&self, is_transient: bool) -> Search<'static> {
+        Search {
+            nudge: if is_transient {
+                TRANSIENT_NUDGE
+            } else {
+                STEADY_NUDGE
+            },
+            central: is_transient,
+            tolerance: 1e-4,
+            max_iterations: 3,
+            progress: &|_| (),
         }
     }
 
-    fn errors(&self, forces: &[Forces]) -> Forces {
-        std::array::from_fn(|channel| {
-            rms(forces
-                .iter()
-                .zip(&self.log.samples)
-                .map(|(model, sample)| model[channel] - sample.forces[channel]))
-        })
-    }
-
-    /// Fits the `unknowns`, from their values in `start`. With `ordered`, dynamic friction is kept from exceeding static.
-    pub fn fit(
-        &self,
-        start: &WheelParameters,
-        unknowns: &[Unknown],
-        ordered: bool,
-        progress: &dyn Fn(f64),
-    ) -> Result<Estimate> {
-        let count = self.log.samples.len() * self.channels().count();
+    pub fn fit(&self, task: &Task, progress: &dyn Fn(f64)) -> Result<Estimate> {
+        let count = task.unknowns.len();
         ensure!(
-            count > unknowns.len(),
-            "{} parameters need more than {count} measured values",
-            unknowns.len()
+            self.count() > count,
+            "{count} parameters need more than {} measured values",
+            self.count()
         );
-        let origin: Vec<_> = unknowns
+        let (lags, unknowns): (Vec<_>, Vec<_>) = task
+            .unknowns
             .iter()
-            .map(|unknown| unknown.coordinate(start))
-            .collect();
-        let bounds: Vec<_> = unknowns.iter().map(Unknown::bounds).collect();
-        let parameters = |x: &[f64], digits: usize| {
-            let mut p = *start;
-            unknowns
-                .iter()
-                .zip(x)
-                .zip(&origin)
-                .for_each(|((unknown, x), origin)| unknown.shift(&mut p, x - origin, digits));
-            p
-        };
-        let weighed = |x: &[f64], targets: &[(Forces, f64)], noise: Forces| {
-            let model = self.coarse(&parameters(x, 17)).ok()?;
-            let rows = model.into_iter().zip(targets);
-            let residuals = rows.flat_map(|(model, &(target, weight))| {
-                self.channels().map(move |channel| {
-                    weight * (model[channel] - target[channel]) / noise[channel]
-                })
-            });
-            Some(residuals.collect::<Vec<_>>())
-        };
+            .cloned()
+            .partition(|unknown| self.is_apart(unknown));
+        let groups = self.groups(count);
+
+        // Long logs are mostly the same few sweeps, so the priors count against no more values than there are groups.
+        let pull = (self.log.samples.len() as f64 / groups.len() as f64).sqrt();
 
         // Each force is weighed by its noise, which is first taken from the signals and then from the misfit.
-        let mut x = origin.clone();
-        let mut noise = self.least_noise.map(|least| 0.05 * least / LEAST_NOISE);
-        let mut targets = self.targets(&self.coarse(start)?, None);
-        let mut forces = Vec::new();
-        let is_steady = self.groups.is_some();
-        let mut search = Search {
-            nudge: if is_steady {
-                STEADY_NUDGE
-            } else {
-                TRANSIENT_NUDGE
-            },
-            central: !is_steady,
-            tolerance: 1e-4,
-            max_iterations: 0,
-            progress: &|_| (),
-        };
-        for (round, max_iterations) in ROUNDS.into_iter().enumerate() {
-            // Long logs are mostly the same few sweeps, so the prior counts against no more values than there are groups.
-            let prior_weight =
-                (self.log.samples.len() as f64 / targets.len() as f64).sqrt() / PRIOR;
-            let residuals = |x: &[f64]| {
-                let mut residuals = weighed(x, &targets, noise)?;
-                residuals.extend(
-                    x.iter()
-                        .zip(&origin)
-                        .map(|(x, origin)| (x - origin) * prior_weight),
-                );
-                if ordered {
-                    let p = parameters(x, 17).contact;
-                    let excess = [p.mu_d_x / p.mu_s_x, p.mu_d_y / p.mu_s_y]
-                        .map(|ratio| (ratio - 0.98).max(0.0));
-                    residuals.extend(excess.map(|excess| 30.0 * excess * (count as f64).sqrt()));
-                }
+        let from_signals = self
+            .least_noise
+            .iter()
+            .map(|least| least.map(|least| 0.05 * least / LEAST_NOISE));
+        let mut noise = task
+            .earlier
+            .map_or_else(|| from_signals.collect(), |earlier| self.noise(earlier));
+        let mut p = task.start;
+        self.coarse(&p, &groups[..1])?;
+        let mut estimate = None;
+        let rounds = ROUNDS[usize::from(count > FEW_UNKNOWNS)];
+        for (round, max_iterations) in rounds.into_iter().enumerate() {
+            let targets = self.targets(&groups, estimate.as_ref())?;
+            let misfit = |p: &WheelParameters| {
+                let mut residuals = self.weighed(self.coarse(p, &groups).ok()?, &targets, &noise);
+                residuals.extend((task.guards)(p)?.into_iter().map(|excess| pull * excess));
                 Some(residuals)
             };
-            search.max_iterations = max_iterations;
-            let report = |share: f64| progress((round as f64 + share) / ROUNDS.len() as f64);
-            x = Search {
-                progress: &report,
-                ..search
+            let [before, all] =
+                [&rounds[..round], &rounds].map(|part| part.iter().sum::<usize>() as f64);
+            let search = Search {
+                max_iterations,
+                progress: &|share| progress((before + share * max_iterations as f64) / all),
+                ..self.search(self.replay.pace == Pace::Transient)
+            };
+            p = adjust(&p, &unknowns, &search, pull, &misfit);
+            if round == 1 && !lags.is_empty() {
+                p = adjust(&p, &lags, &self.search(true), pull, &|p| {
+                    self.on_excerpts(p, &noise)
+                });
             }
-            .minimise(&residuals, &x, &bounds);
-            forces = self.predict(&parameters(&x, 6))?;
-            let errors = self.errors(&forces);
-            noise = std::array::from_fn(|channel| errors[channel].max(self.least_noise[channel]));
-            targets = self.targets(&self.coarse(&parameters(&x, 6))?, Some(&forces));
+            noise = self.noise(estimate.insert(self.judge(&p)?));
         }
+        estimate.map_or_else(|| self.judge(&p), Ok)
+    }
 
-        let residuals = |x: &[f64]| weighed(x, &targets, noise);
-        let slopes = Search {
-            central: true,
-            ..search
-        }
-        .jacobian(&residuals, &x, &residuals(&x).unwrap_or_default());
-        Ok(Estimate {
-            parameters: parameters(&x, 6),
-            errors: self.errors(&forces),
-            forces,
-            standard_errors: standard_errors(&slopes),
-        })
+    /// Of each of the `unknowns` of an `estimate`, in its coordinate.
+    pub fn standard_errors(&self, estimate: &Estimate, unknowns: &[Unknown]) -> Result<Vec<f64>> {
+        let (p, noise) = (&estimate.parameters, self.noise(estimate));
+        let groups = self.groups(unknowns.len());
+        let targets = self.targets(&groups, None)?;
+        let of_part = |apart: bool| {
+            let part: Vec<_> = unknowns
+                .iter()
+                .filter(|unknown| self.is_apart(unknown) == apart)
+                .cloned()
+                .collect();
+            if part.is_empty() {
+                return Vec::new().into_iter();
+            }
+            let residuals = |x: &[f64]| {
+                let p = moved(p, &part, x, 17);
+                if apart {
+                    return self.on_excerpts(&p, &noise);
+                }
+                Some(self.weighed(self.coarse(&p, &groups).ok()?, &targets, &noise))
+            };
+            let x: Vec<_> = part.iter().map(|unknown| unknown.coordinate(p)).collect();
+            let search = Search {
+                central: part.len() <= FEW_UNKNOWNS,
+                ..self.search(apart || self.replay.pace == Pace::Transient)
+            };
+            standard_errors(&search.jacobian(&residuals, &x, &residuals(&x).unwrap_or_default()))
+                .into_iter()
+        };
+        let mut parts = [false, true].map(of_part);
+        Ok(unknowns
+            .iter()
+            .filter_map(|unknown| parts[usize::from(self.is_apart(unknown))].next())
+            .collect())
     }
 }
 

@@ -1,10 +1,12 @@
-//! Groups of steady rows with like inputs, so that a long log costs no more than a short one.
+//! Groups of rows with like inputs, so that a long log costs no more than a short one.
 
 use crate::files::rig_log::{Log, Sample};
 use crate::model::variable::Variable;
 
 /// The rows that are fitted as one.
 pub(super) struct Group {
+    /// The index of the run that they are all from.
+    pub run: usize,
     pub rows: Vec<usize>,
     /// The mean of their inputs.
     pub inputs: Vec<f64>,
@@ -13,16 +15,19 @@ pub(super) struct Group {
 /// An input on a scale in which equal steps change the forces about equally.
 fn scaled(input: &Variable, value: f64) -> f64 {
     match input.name {
-        "Fz" => 4.0 * value.max(1e-9).ln(),
+        "Fz" => 1.5 * value.max(1e-9).ln(),
+        "inflation_pressure" => 3.5 * value.max(1.0).ln(),
+        "temperature" => value / 12.0,
+        "air_temperature" | "road_temperature" => 0.0,
         "friction_scale" => 4.0 * value,
-        "camber" => 10.0 * value,
+        "camber" => 1.2 * (value / 0.05).asinh(),
         "speed" | "rolling_speed" => value.asinh(),
         _ if matches!(input.unit, "1" | "rad") => (value / 0.02).asinh(),
         _ => (value / 0.3).asinh(),
     }
 }
 
-/// At most `count` groups. The one that is widest, with some weight for its rows, is halved until there are so many.
+/// At most `count` groups, or one for each run. The one that is widest, with some weight for its rows, is halved until there are so many.
 pub(super) fn groups(log: &Log, count: usize) -> Vec<Group> {
     let inputs = log.setup.inputs();
     let scale = |sample: &Sample| {
@@ -53,7 +58,11 @@ pub(super) fn groups(log: &Log, count: usize) -> Vec<Group> {
             rows,
         )
     };
-    let mut parts = vec![part((0..places.len()).collect())];
+    let mut parts: Vec<_> = log
+        .runs
+        .iter()
+        .map(|run| part(run.rows.clone().collect()))
+        .collect();
     while parts.len() < count {
         let Some(widest) = (0..parts.len())
             .filter(|&i| parts[i].0 > 1e-9)
@@ -75,6 +84,7 @@ pub(super) fn groups(log: &Log, count: usize) -> Vec<Group> {
                 / rows.len() as f64
         };
         Group {
+            run: log.runs.partition_point(|run| run.rows.end <= rows[0]),
             inputs: (0..inputs.len()).map(mean).collect(),
             rows,
         }

@@ -1,122 +1,21 @@
-//! Tables of measured forces with what caused them.
+//! The rows of one table.
 
-use std::path::Path;
+use std::io::Cursor;
 
-use super::LARGEST_TABLE;
-use super::table::{Column, TIME, Table, TableOptions, input_columns, step_between};
+use super::columns::{self, FORCES, GAUGES, THERMOMETERS};
+use super::{Log, Measurement, Options, Run, Sample};
 use crate::component::bench::Setup;
 use crate::error::{Result, ensure};
+use crate::files::LARGEST_TABLE;
+use crate::files::table::{TIME, Table, input_columns, step_between};
 use crate::model::algebra::{Axis, Vec2, rms};
 use crate::model::variable::Record;
 use crate::{Inputs, Observer, RigInputs};
 
 const MOST_ROWS: usize = 1_000_000;
-
-const FORCES: [Column; 3] = [
-    Column::new("Fx", "N"),
-    Column::new("Fy", "N"),
-    Column::new("Mz", "N.m"),
-];
-const SLIPS: [&str; 10] = [
-    "slip_x",
-    "slip_y",
-    "slip_ratio",
-    "slip_angle",
-    "spin",
-    "camber",
-    "slip_velocity_x",
-    "slip_velocity_y",
-    "spin_rate",
-    "yaw_rate",
-];
-
-#[derive(Clone, Debug)]
-pub struct Sample {
-    /// The time since the row before, in s, or nothing for a steady state.
-    pub step: Option<f64>,
-    /// The values of the log's [`Log::names`].
-    pub inputs: Vec<f64>,
-    /// Fx, Fy and Mz, or zero where the log does not have one.
-    pub forces: [f64; 3],
-    /// In N and m/s. The slip velocity has the sign of the force that it causes.
-    pub load: f64,
-    pub speed: f64,
-    pub slip_velocity: Vec2,
-}
-
-pub struct Log {
-    /// The rig, if the log is in its terms, or else the contact.
-    pub setup: Setup,
-    /// All inputs of that.
-    pub names: Vec<&'static str>,
-    pub samples: Vec<Sample>,
-    /// Whether it has Fx, Fy and Mz.
-    pub has_force: [bool; 3],
-    /// Whether it gives the slip ratio in per cent, and the slip angle in degrees.
-    pub has_small_units: Vec2<bool>,
-}
-
-pub struct Options<'a> {
-    pub table: &'a TableOptions,
-    pub steady: bool,
-    /// The forward speed of a table that has none, in m/s.
-    pub speed: Option<f64>,
-    /// The load of a table that has none, in N.
-    pub load: f64,
-}
-
-/// Refuses columns that say the same thing twice or leave the speed open, and returns what they drive.
-fn check_columns(table: &mut Table, options: &Options) -> Result<Setup> {
-    table.require(&["Fx", "Fy", "Mz"])?;
-    table.require(&SLIPS)?;
-    for (ours, theirs) in [("slip_x", "slip_ratio"), ("slip_y", "slip_angle")] {
-        ensure!(
-            !(table.has(ours) && table.has(theirs)),
-            table.header_error(format_args!(
-                "{ours} and {theirs} give the same slip twice; keep one"
-            ))
-        );
-    }
-    let has_speed = table.has("rolling_speed") || table.has("speed");
-    let needs_speed = SLIPS[..6].iter().any(|name| table.has(name));
-    ensure!(
-        has_speed || !needs_speed || options.speed.is_some(),
-        table.header_error("there is no column rolling_speed or speed; add one, or give --speed")
-    );
-    ensure!(
-        !(has_speed && options.speed.is_some()),
-        table.header_error("the table has a speed; leave --speed out")
-    );
-    if table.has("rolling_speed") && !(table.has("speed") && table.has("slip_ratio")) {
-        table.ignore("speed");
-    } else {
-        table.ignore("rolling_speed");
-    }
-    if options.steady {
-        table.ignore("time");
-    }
-    if !table.has("Fz") {
-        table.warn(table.header_error(format_args!(
-            "there is no column Fz; Fz_nominal = {} N is taken",
-            options.load
-        )));
-    }
-
-    // The contact takes the slip ratio, the slip angle and the speed beside its own inputs, but no more of the rig's.
-    let is_own = |name: &str| RigInputs::named(name).is_err();
-    let setup = if Inputs::variables().any(|input| table.has(input.name) && is_own(input.name)) {
-        Setup::Contact
-    } else {
-        Setup::Rig
-    };
-    if setup == Setup::Contact {
-        ["camber", "yaw_rate"]
-            .into_iter()
-            .for_each(|name| table.ignore(name));
-    }
-    table.warn_of_unused();
-    Ok(setup)
-}
+/// A step is a gap in the record if it is this many times the usual one, and the wheel rolls this far in it, in m.
+const GAP_STEPS: f64 = 8.0;
+const GAP_DISTANCE: f64 = 1.0;
 
 /// Adds the `rig`'s slips to those of the `contact`, and finds the rolling speed unless the forward speed is not `given`.
 fn merge(mut contact: Inputs, rig: &RigInputs, has_forward_speed: bool) -> Result<Inputs> {
@@ -145,14 +44,93 @@ fn merge(mut contact: Inputs, rig: &RigInputs, has_forward_speed: bool) -> Resul
     Ok(contact)
 }
 
-pub fn read(path: &Path, options: &Options, observer: &dyn Observer) -> Result<Log> {
+/// The mean of the input `held`, unless that is zero, and of the other `readings`, in K.
+fn mean_temperature(held: f64, readings: &[Option<f64>]) -> Result<f64> {
+    let (mut sum, mut count) = (held, f64::from(held > 0.0));
+    for &temperature in readings.iter().flatten() {
+        RigInputs {
+            temperature,
+            ..RigInputs::default()
+        }
+        .check()?;
+        (sum, count) = (sum + temperature, count + f64::from(temperature > 0.0));
+    }
+    Ok(sum / count.max(1.0))
+}
+
+/// A rig that does not measure the speed of a free wheel logs it as locked, though it does not brake.
+/// Returns whether that is so, and then lets the wheel roll.
+fn free_wheel(samples: &mut [Sample]) -> bool {
+    let seems_locked = samples
+        .iter()
+        .all(|sample| (sample.rig.slip_ratio + 1.0).abs() < 0.01);
+    let brakes = rms(samples.iter().map(|sample| sample.forces[0]))
+        > 0.1 * rms(samples.iter().map(|sample| sample.load));
+    if !seems_locked || brakes {
+        return false;
+    }
+    for sample in samples {
+        (sample.rig.slip_ratio, sample.slip_velocity.x) = (0.0, 0.0);
+        sample.inputs = sample.rig.values().map(|(_, value)| value).collect();
+    }
+    true
+}
+
+/// What happened in a gap is unknown, so the row after it is taken as a steady state.
+fn mark_gaps(samples: &mut [Sample]) {
+    let mut steps: Vec<_> = samples
+        .iter()
+        .filter_map(|sample| sample.step)
+        .filter(|&step| step > 0.0)
+        .collect();
+    steps.sort_by(f64::total_cmp);
+    let Some(usual) = steps.get(steps.len() / 2) else {
+        return;
+    };
+    for sample in samples {
+        sample.step = sample
+            .step
+            .filter(|step| *step < GAP_STEPS * usual || step * sample.speed < GAP_DISTANCE);
+    }
+}
+
+/// The log of one table.
+pub fn read(measurement: &Measurement, options: &Options, observer: &dyn Observer) -> Result<Log> {
     let mut inputs = input_columns();
     inputs.retain(|column| {
         Inputs::named(column.name).is_ok() || RigInputs::named(column.name).is_ok()
     });
-    let columns = [&FORCES[..], &[TIME], &inputs].concat();
-    let mut table = Table::open(path, &columns, LARGEST_TABLE, options.table, observer)?;
-    let setup = check_columns(&mut table, options)?;
+    let columns = [&FORCES[..], &GAUGES, &THERMOMETERS, &[TIME], &inputs].concat();
+    let (mut table, name) = match measurement {
+        Measurement::File(path) => (
+            Table::open(path, &columns, LARGEST_TABLE, options.table, observer)?,
+            path.file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
+        ),
+        Measurement::Content(name, bytes) => {
+            let (content, length) = (Cursor::new(bytes.clone()), Some(bytes.len() as u64));
+            (
+                Table::new(
+                    name,
+                    content,
+                    length,
+                    &columns,
+                    LARGEST_TABLE,
+                    options.table,
+                    observer,
+                )?,
+                name.clone(),
+            )
+        }
+    };
+    let setup = columns::check(&mut table, options)?;
+    let is_on_loaded_radius = table
+        .heading("slip_ratio")
+        .split(|c: char| !c.is_alphanumeric())
+        .next()
+        == Some("SR");
     let largest_angle = |name: &str| if table.has_unit(name) { 1.5 } else { 1.0 };
     let largest_angles = [largest_angle("slip_angle"), largest_angle("camber")];
     let has_forward_speed = table.has("speed") || options.speed.is_some();
@@ -171,6 +149,8 @@ pub fn read(path: &Path, options: &Options, observer: &dyn Observer) -> Result<L
     table.for_each(|row| {
         ensure!(samples.len() < MOST_ROWS, "there are more than the limit of {MOST_ROWS} rows");
         let (forces, rest) = row.split_at(FORCES.len());
+        let (gauges, rest) = rest.split_at(GAUGES.len());
+        let (thermometers, rest) = rest.split_at(THERMOMETERS.len());
         let mut contact = Inputs { fz: options.load, ..Inputs::default() };
         let mut rig = RigInputs::rolling(options.speed.unwrap_or_default(), options.load);
         for (&(in_contact, in_rig), value) in places.iter().zip(&rest[1..]) {
@@ -183,6 +163,8 @@ pub fn read(path: &Path, options: &Options, observer: &dyn Observer) -> Result<L
         }
         ensure!(rig.slip_ratio.abs() <= 5.0, "slip_ratio = {} is too large; if it is in per cent, name the column 'slip_ratio [%]'", rig.slip_ratio);
         contact.check()?;
+        rig.check()?;
+        rig.temperature = mean_temperature(rig.temperature, thermometers)?;
         let contact = merge(contact, &rig, has_forward_speed)?;
 
         let values: Vec<_> = if setup == Setup::Rig { rig.values().collect() } else { contact.values().collect() };
@@ -191,12 +173,21 @@ pub fn read(path: &Path, options: &Options, observer: &dyn Observer) -> Result<L
             step: rest[0].map(|time| step_between(last_time.replace(time).unwrap_or(time), time)).transpose()?,
             inputs: values.into_iter().map(|(_, value)| value).collect(),
             forces: std::array::from_fn(|channel| forces[channel].unwrap_or_default()),
+            rig,
+            overturning: gauges[0],
+            loaded_radius: gauges[1],
+            effective_radius: gauges[2],
             load: contact.fz,
             speed: if setup == Setup::Rig { rig.speed.abs() } else { rolling },
             slip_velocity: Vec2::new(contact.slip_x, contact.slip_y) * rolling + Vec2::new(contact.slip_velocity_x, contact.slip_velocity_y),
         });
         Ok(())
     })?;
+
+    if is_on_loaded_radius && setup == Setup::Rig && free_wheel(&mut samples) {
+        table.warn(table.header_error("SR is -1 in every row, as where the wheel's speed is not measured; the wheel is taken to roll freely"));
+    }
+    mark_gaps(&mut samples);
 
     let other_signs = if options.table.sae {
         "leave --sae out if they are ISO's"
@@ -212,8 +203,14 @@ pub fn read(path: &Path, options: &Options, observer: &dyn Observer) -> Result<L
     Ok(Log {
         setup,
         names: setup.inputs().iter().map(|input| input.name).collect(),
+        runs: vec![Run {
+            name,
+            rows: 0..samples.len(),
+            length: samples.len(),
+            has_force: FORCES.map(|column| table.has(column.name)),
+            has_surroundings: table.has("air_temperature") && table.has("road_temperature"),
+        }],
         samples,
-        has_force: FORCES.map(|column| table.has(column.name)),
         has_small_units: Vec2::new(
             table.heading("slip_ratio").contains('%'),
             table.has_unit("slip_angle") && !table.heading("slip_angle").contains("rad"),
