@@ -28,8 +28,9 @@ const STICKING_SPEED_SHARE: f64 = 0.1;
 /// `v_stribeck` follows the speed down to about this, in m/s.
 const STRIBECK_FLOOR_SPEED: f64 = 1.5;
 
-/// Slips count as combined from about this size on.
+/// Slips count as combined from about this size on. It is taken of the rolling speed plus this one, in m/s.
 const SLIGHT_SLIP: f64 = 0.01;
+const SLIGHT_SPEED: f64 = 1.5;
 
 /// What camber, pressure and temperature do to the tread: factors on its friction and its stiffness along x and y,
 /// and the natural logarithm of the factor on its relaxation times.
@@ -243,7 +244,7 @@ impl Motion {
         }
         if p.combined_grip_x != 0.0 || p.combined_grip_y != 0.0 {
             let Vec2 { x, y } = slip_velocity;
-            let slight = SLIGHT_SLIP * (rolling_speed.abs() + WALKING_PACE);
+            let slight = SLIGHT_SLIP * (rolling_speed.abs() + SLIGHT_SPEED);
             let mixture = (2.0 * x * y / (x * x + y * y + slight * slight)).powi(2);
             let scale = Vec2::new(p.combined_grip_x, p.combined_grip_y)
                 .map(|gain| (1.0 + gain * mixture).sqrt());

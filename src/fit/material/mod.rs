@@ -73,6 +73,8 @@ impl Default for MaterialOptions {
 
 /// Fits the branches of a bristle to a table of storage and loss moduli over frequency.
 ///
+/// With sweeps at three or more temperatures, or their shift factors, the result also follows the input `temperature`.
+///
 /// # Errors
 /// The file cannot be read, an option is out of range, or the band holds too few points.
 pub fn dma(
@@ -99,7 +101,11 @@ pub fn dma(
         cover::other_temperatures(shift, *temperature)
     });
     let material = within_band(&measurement, options.band, observer)?;
-    options.fit(&material, &shifts, report, observer)
+    let mut fit = options.fit(&material, &shifts, report, observer)?;
+    if let Some(wlf) = wlf {
+        wlf.set(&mut fit.parameters, observer)?;
+    }
+    Ok(fit)
 }
 
 /// The readings from the `low` to the `high` frequency, in Hz.

@@ -1,13 +1,18 @@
 //! The law of Williams, Landel and Ferry through shift factors: log₁₀ aT = −C1 (T − T0) / (C2 + T − T0).
 
+use crate::error::Result;
 use crate::files::shift_factors::Shift;
+use crate::fit::rounded;
 use crate::model::algebra::rms;
+use crate::{Observer, ParameterFile};
 
 /// It is fitted to the factors within this distance of T0, in K, or else to the nearest three.
 const REACH: f64 = 40.0;
 /// Its pole lies from the first to the second of these distances below the coldest factor, in K.
 const POLE: (f64, f64) = (10.0, 1e4);
 const TRIALS: u32 = 2000;
+/// In K.
+const ZERO_CELSIUS: f64 = 273.15;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Wlf {
@@ -53,6 +58,33 @@ impl Wlf {
         trials
             .min_by(|one, other| one.misfit.total_cmp(&other.misfit))
             .filter(|best| best.c1 > 0.0)
+    }
+
+    /// Makes the relaxation times of these `parameters`, which hold at T0, follow it.
+    pub fn set(&self, parameters: &mut ParameterFile, observer: &dyn Observer) -> Result<()> {
+        let mut p = parameters.wheel()?;
+        let before = p.temperature_nominal - ZERO_CELSIUS;
+        let values = [
+            ("temperature_nominal", self.temperature + ZERO_CELSIUS),
+            ("wlf_c1", self.c1),
+            ("wlf_c2", self.c2),
+        ];
+        for (name, value) in values {
+            if let Err(error) = p.set(name, rounded(value, 6)) {
+                observer.warn(&format!("the result does not follow the WLF law: {error}"));
+                return Ok(());
+            }
+        }
+        if p.grip_floor < 1.0 && (before - self.temperature).abs() > 0.5 {
+            observer.warn(&format!(
+                "temperature_nominal moves from {before:.1} to {:.1} °C, so the friction that held at the first now holds \
+                 at the second; to keep it, give --temperature {before:.1}",
+                self.temperature
+            ));
+        }
+        let is_set = |name: &str| values.iter().any(|(key, _)| *key == name);
+        parameters.extend(p.values().filter(|(variable, _)| is_set(variable.name)));
+        Ok(())
     }
 
     pub fn sentence(&self) -> String {
