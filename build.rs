@@ -41,6 +41,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         "src/model",
         "src/simd",
         "src/solver",
+        "src/symbolic",
         "src/files/road",
         "src/files/saved",
         "src/component",

@@ -45,9 +45,11 @@ pub mod package;
 pub mod report;
 mod simd;
 mod solver;
+mod symbolic;
 
 pub use component::bench::{Activity, Bench, Setup};
 pub use component::contact::Contact;
+pub use component::continuous::{Continuous, Linearisation};
 pub use component::rig::Rig;
 pub use component::wheel::Wheel;
 pub use error::{Error, ErrorKind, Result};
@@ -69,6 +71,7 @@ pub use model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 #[cfg(feature = "tables")]
 pub use observer::Observer;
 pub use simd::dispatch::InstructionSet;
+pub use solver::nodes::states::ContinuousState;
 
 /// The parsers that the fuzz targets cannot reach through the API. This may change in any release.
 #[cfg(feature = "fuzzing")]

@@ -61,6 +61,22 @@ impl Setup {
         all
     }
 
+    /// Its inputs with these `names`, none of which may come twice.
+    pub(super) fn find_inputs(self, names: &[&str]) -> Result<Vec<&'static Variable>> {
+        let inputs = names
+            .iter()
+            .map(|name| Variable::find(name, self.inputs()))
+            .collect::<Result<Vec<_>>>()?;
+        if let Some((_, twice)) = inputs
+            .iter()
+            .enumerate()
+            .find(|(index, input)| inputs[..*index].contains(input))
+        {
+            return Err(Error::invalid(format!("{} is given twice", twice.name)));
+        }
+        Ok(inputs)
+    }
+
     fn takes(self, name: &str) -> bool {
         Variable::find(name, self.inputs()).is_ok()
     }
@@ -152,17 +168,7 @@ impl Bench {
     /// A name is unknown or comes twice, the names are a mixture, or the parameters are not valid.
     pub fn new(parameters: &WheelParameters, names: &[&str]) -> Result<Self> {
         let setup = Setup::for_inputs(names)?;
-        let inputs = names
-            .iter()
-            .map(|name| Variable::find(name, setup.inputs()))
-            .collect::<Result<Vec<_>>>()?;
-        if let Some((_, twice)) = inputs
-            .iter()
-            .enumerate()
-            .find(|(index, input)| inputs[..*index].contains(input))
-        {
-            return Err(Error::invalid(format!("{} is given twice", twice.name)));
-        }
+        let inputs = setup.find_inputs(names)?;
         let fz = parameters.contact.fz_nominal;
         let subject = match setup {
             Setup::Contact => Subject::Contact(

@@ -7,9 +7,11 @@ use crate::files::road::{Place, Road, Source};
 use crate::model::algebra::Vec2;
 use crate::model::enveloping::tandem::TandemCams;
 use crate::model::enveloping::{EffectivePlane, Footprint, Surface};
-use crate::model::hub::indented::Support;
-use crate::model::hub::{Hub, MAX_DISTANCE, Vector, Warning, direction};
-use crate::model::variable::Record;
+use crate::model::hub::indented::{Graded, Indentation};
+use crate::model::hub::radial::Lean;
+use crate::model::hub::{Hub, MAX_DISTANCE, Vector, Warning};
+use crate::model::number::Number;
+use crate::model::space::Vec3;
 use crate::model::wheel::{WheelInputs, WheelParameters};
 use crate::simd::dispatch::InstructionSet;
 use crate::solver::cams::RoundCams;
@@ -30,41 +32,48 @@ enum Feeler {
 
 /// What a wheel feels at one place, whatever its velocity.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Touch {
-    bearing: Bearing,
+pub(super) struct Touch<N = f64> {
+    /// The plane in which the tread works. Without a road it lies below the tyre.
+    point: Vec3<N>,
+    normal: Vec3<N>,
+    /// What round cams feel.
+    pub indentation: Option<Indentation<N>>,
     /// The factor of the terrain on friction.
-    friction: f64,
-    /// The road's height under the hub, where that is not the height of the plane.
-    height: Option<f64>,
+    friction: N,
+    height: Height<N>,
     is_off_road: bool,
 }
 
+/// A [`Touch`] as the variables of equations.
+pub(super) type TouchNumbers<N> = [[N; 3]; 9];
+
+/// The road's height under the hub.
 #[derive(Clone, Copy, Debug)]
-#[allow(clippy::large_enum_variant)] // A step allocates nothing.
-enum Bearing {
-    Plane { point: Vector, normal: Vector },
-    Cams(Support),
-    Air,
+enum Height<N> {
+    OfPlane,
+    Is(N),
+    /// There is no road there.
+    AsBefore,
 }
 
 /// The wheel as seen from above.
 struct Heading {
-    position: Vector,
-    axle: Vector,
+    position: Vec3,
+    axle: Vec3,
     forward: Vec2,
     left: Vec2,
 }
 
 impl Heading {
-    fn new(inputs: &WheelInputs) -> Result<Self> {
-        let axle = direction("axle", inputs.axle)?;
+    fn new(inputs: &WheelInputs) -> Self {
+        let axle = Vec3::from(inputs.axle).direction();
         let level = Vec2::new(axle.x, axle.y).length();
         let left = if level > 1e-9 {
             Vec2::new(axle.x, axle.y) * level.recip()
         } else {
             Vec2::new(0.0, 1.0)
         };
-        Ok(Self {
+        Self {
             position: inputs
                 .position
                 .map(|x| x.clamp(-MAX_DISTANCE, MAX_DISTANCE))
@@ -72,7 +81,7 @@ impl Heading {
             axle,
             forward: Vec2::new(left.y, -left.x),
             left,
-        })
+        }
     }
 
     /// The footprint in the world that lies this far to the left of the hub.
@@ -87,7 +96,8 @@ impl Heading {
     /// The forward direction, the axle, and the way up the wheel plane.
     fn frame(&self) -> Matrix3<f64> {
         let forward = Vector::new(self.forward.x, self.forward.y, 0.0);
-        Matrix3::from_columns(&[forward, self.axle, forward.cross(&self.axle)])
+        let axle = Vector::from(<[f64; 3]>::from(self.axle));
+        Matrix3::from_columns(&[forward, axle, forward.cross(&axle)])
     }
 }
 
@@ -120,19 +130,20 @@ impl Ground {
         inputs: &WheelInputs,
         place: &mut Place,
     ) -> Result<Touch> {
-        inputs.check()?;
-        let heading = Heading::new(inputs)?;
-        let mut touch = match &self.road.source {
+        inputs.check_wheel()?;
+        let heading = Heading::new(inputs);
+        let (plane, mut touch) = match &self.road.source {
             Source::File(crg) => self
                 .feeler
                 .feel(p, &**crg, &heading, |at| crg.footprint(at, place)),
             Source::Terrain(terrain) => self.feeler.feel(p, terrain, &heading, Some),
         };
-        let point = match &touch.bearing {
-            Bearing::Plane { point, .. } => *point,
-            Bearing::Cams(support) => support.point,
-            Bearing::Air => return Ok(touch),
+        let Some((point, normal)) = plane else {
+            let [x, y, z] = inputs.position.map(|x| x.clamp(-1e300, 1e300));
+            touch.point = Vec3::new(x, y, z - 2.0 * p.radius - 1e-9 * z.abs());
+            return Ok(touch);
         };
+        (touch.point, touch.normal) = (point, normal);
         if let Source::Terrain(terrain) = &self.road.source {
             touch.friction = terrain.friction(point.x, point.y);
             if !(touch.friction >= 0.0 && touch.friction.is_finite()) {
@@ -149,39 +160,32 @@ impl Ground {
 }
 
 impl Feeler {
-    /// `on_grid` turns a footprint in the world into one on the `surface`.
+    /// `on_grid` turns a footprint in the world into one on the `surface`. The point and the normal
+    /// of the plane come apart from the rest, since there may be none.
     fn feel(
         &mut self,
         p: &WheelParameters,
         surface: &impl Surface,
         heading: &Heading,
         mut on_grid: impl FnMut(Footprint) -> Option<Footprint>,
-    ) -> Touch {
-        let mut touch = Touch {
-            bearing: Bearing::Air,
-            friction: 1.0,
-            height: None,
-            is_off_road: true,
-        };
+    ) -> (Option<(Vec3, Vec3)>, Touch) {
+        let mut touch = Touch::NOTHING;
         if let Self::Round(cams) = self {
             let Some(at) = on_grid(heading.footprint(0.0)) else {
-                return touch;
+                return (None, touch);
             };
             let height = surface.exact_height(at.centre);
-            touch.height = Some(height).filter(|height| !height.is_nan());
+            if !height.is_nan() {
+                touch.height = Height::Is(height);
+            }
 
             // A hub in the ground is beyond the cams. One point tells the way out.
-            if touch
-                .height
-                .is_none_or(|height| height < heading.position.z)
-            {
+            if height.is_nan() || height < heading.position.z {
                 let found = cams.feel(p, surface, at, heading.position.z, &heading.frame());
-                if let Some(indentation) = found {
-                    let support = Support::new(p, indentation, heading.position, heading.axle);
-                    touch.bearing = Bearing::Cams(support);
-                }
-                touch.is_off_road = found.is_none() && touch.height.is_none();
-                return touch;
+                touch.indentation = found;
+                touch.is_off_road = found.is_none() && height.is_nan();
+                let plane = found.map(|found| found.plane(p, heading.position, heading.axle));
+                return (plane, touch);
             }
         }
 
@@ -191,43 +195,111 @@ impl Feeler {
             Self::Tandem(cams) => cams.plane(surface, at),
             _ => EffectivePlane::at_point(p, at, |at| surface.exact_height(at)),
         });
-        if let Some(EffectivePlane { height, slope }) = plane {
-            let gradient = heading.forward * slope.x + heading.left * slope.y;
-            touch.bearing = Bearing::Plane {
-                point: Vector::new(in_world.centre.x, in_world.centre.y, height),
-                normal: Vector::new(-gradient.x, -gradient.y, 1.0),
-            };
-            touch.is_off_road = false;
-        }
-        touch
+        let Some(EffectivePlane { height, slope }) = plane else {
+            return (None, touch);
+        };
+        let gradient = heading.forward * slope.x + heading.left * slope.y;
+        (touch.height, touch.is_off_road) = (Height::OfPlane, false);
+        let point = Vec3::new(in_world.centre.x, in_world.centre.y, height);
+        (
+            Some((point, Vec3::new(-gradient.x, -gradient.y, 1.0))),
+            touch,
+        )
     }
 }
 
 impl Touch {
+    const NOTHING: Self = Self {
+        point: Vec3 {
+            x: 0.0,
+            y: 0.0,
+            z: 0.0,
+        },
+        normal: Vec3 {
+            x: 0.0,
+            y: 0.0,
+            z: 1.0,
+        },
+        indentation: None,
+        friction: 1.0,
+        height: Height::AsBefore,
+        is_off_road: true,
+    };
+
+    /// All that it holds, with this `road_height`.
+    pub fn numbers(&self, road_height: f64) -> TouchNumbers<f64> {
+        let graded = |graded: Graded| {
+            (
+                graded.value,
+                graded.per_shift.into(),
+                graded.per_turn.into(),
+            )
+        };
+        let (tyre, rim, lean) = self.indentation.map_or_else(Default::default, |found| {
+            (
+                graded(found.tyre),
+                graded(found.rim),
+                [found.lean.sin, found.lean.cos],
+            )
+        });
+        [
+            self.point.into(),
+            self.normal.into(),
+            [self.friction, road_height, 0.0],
+            [tyre.0, rim.0, 0.0],
+            [lean[0], lean[1], 0.0],
+            tyre.1,
+            tyre.2,
+            rim.1,
+            rim.2,
+        ]
+    }
+}
+
+impl<N: Number> Touch<N> {
+    /// From its [numbers](Touch::numbers).
+    pub fn from_numbers(numbers: TouchNumbers<N>, is_indented: bool) -> Self {
+        let [point, normal, road, depths, lean, gradients @ ..] = numbers;
+        let graded = |which: usize| Graded {
+            value: depths[which],
+            per_shift: gradients[2 * which].into(),
+            per_turn: gradients[2 * which + 1].into(),
+        };
+        Self {
+            point: point.into(),
+            normal: normal.into(),
+            indentation: is_indented.then(|| Indentation {
+                tyre: graded(0),
+                rim: graded(1),
+                lean: Lean::new(lean[0], lean[1]),
+            }),
+            friction: road[0],
+            height: Height::Is(road[1]),
+            is_off_road: false,
+        }
+    }
+
     /// The wheel with the velocities of these `inputs`. Where there is no road under it, its `road_height` stays the `last_height`.
-    pub fn hub(&self, p: &WheelParameters, inputs: &WheelInputs, last_height: f64) -> Result<Hub> {
-        let on_plane = |point: Vector, normal: Vector| WheelInputs {
-            road_point: point.into(),
-            road_normal: normal.into(),
-            road_velocity: inputs.road_velocity_at(point).into(),
-            friction_scale: (inputs.friction_scale * self.friction).min(f64::MAX),
+    pub fn hub(&self, p: &WheelParameters<N>, inputs: &WheelInputs<N>, last_height: N) -> Hub<N> {
+        let on_plane = WheelInputs {
+            road_point: self.point.into(),
+            road_normal: self.normal.into(),
+            road_velocity: inputs.road_velocity_at(self.point).into(),
+            friction_scale: (inputs.friction_scale * self.friction).saturate(0.0, f64::MAX),
             ..*inputs
         };
-        let mut hub = match &self.bearing {
-            Bearing::Plane { point, normal } => return Hub::new(p, &on_plane(*point, *normal)),
-            Bearing::Cams(support) => {
-                Hub::indented(p, &on_plane(support.point, support.normal), support)?
-            }
-            Bearing::Air => {
-                let [x, y, z] = inputs.position.map(|x| x.clamp(-1e300, 1e300));
-                let below = Vector::new(x, y, z - 2.0 * p.radius - 1e-9 * z.abs());
-                Hub::new(p, &on_plane(below, Vector::z()))?
-            }
+        let mut hub = match &self.indentation {
+            Some(indentation) => Hub::indented(p, &on_plane, indentation),
+            None => Hub::on_plane(p, &on_plane),
         };
-        hub.geometry.road_height = self.height.unwrap_or(last_height);
+        match self.height {
+            Height::OfPlane => {}
+            Height::Is(height) => hub.geometry.road_height = height,
+            Height::AsBefore => hub.geometry.road_height = last_height,
+        }
         if self.is_off_road {
             hub.warning = Some(Warning::OffRoad);
         }
-        Ok(hub)
+        hub
     }
 }

@@ -6,6 +6,7 @@
 pub(crate) mod batch;
 pub(crate) mod bench;
 pub(crate) mod contact;
+pub(crate) mod continuous;
 mod extrapolation;
 mod ground;
 pub(crate) mod instance;

@@ -40,7 +40,7 @@ impl Rig {
 
     /// The inputs of its wheel for a step, or for a start in an `initial` state.
     fn hub(&mut self, inputs: &RigInputs, initial: Option<InitialState>) -> Result<WheelInputs> {
-        inputs.hub_motion(self.wheel.begin(&inputs.conditions(), initial))
+        inputs.checked_hub_motion(self.wheel.begin(&inputs.conditions(), initial))
     }
 
     /// As [`Wheel::start`].

@@ -1,7 +1,8 @@
-//! Small vectors and matrices in the plane of the road. Their entries are numbers, or in the kernel
-//! the [numbers of several cells](crate::simd::Real).
+//! Small vectors and matrices in the plane of the road. Their entries are any [`Arithmetic`].
 
 use std::ops::{Add, Index, IndexMut, Mul, Sub};
+
+use super::number::{Arithmetic, Operand};
 
 /// An axis of the contact frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,22 +43,24 @@ impl<T: Copy> Vec2<T> {
 }
 
 impl Vec2 {
+    pub const ZERO: Self = Self::both(0.0);
+}
+
+impl<R: Arithmetic> Vec2<R> {
     /// The product of the two x, and that of the two y.
     pub fn each_times(self, other: Self) -> Self {
         Self::new(self.x * other.x, self.y * other.y)
     }
 
-    pub const ZERO: Self = Self::both(0.0);
-
-    pub fn length(self) -> f64 {
+    pub fn length(self) -> R {
         (self.x * self.x + self.y * self.y).sqrt()
     }
 
-    pub fn larger(self) -> f64 {
+    pub fn larger(self) -> R {
         self.x.max(self.y)
     }
 
-    pub fn smaller(self) -> f64 {
+    pub fn smaller(self) -> R {
         self.x.min(self.y)
     }
 }
@@ -147,17 +150,19 @@ impl<T: Copy> Symmetric2<T> {
     }
 }
 
-impl Symmetric2 {
+impl<R: Arithmetic> Symmetric2<R> {
     /// D self D, for the diagonal D = `scale`.
     #[inline(always)]
-    pub fn scaled_along_axes(&self, scale: Vec2) -> Self {
+    pub fn scaled_along_axes(&self, scale: Vec2<R>) -> Self {
         Self::new(
             self.xx * scale.x * scale.x,
             self.yy * scale.y * scale.y,
             self.xy * scale.x * scale.y,
         )
     }
+}
 
+impl Symmetric2 {
     /// The lower and the higher eigenvalue.
     pub fn eigenvalues(&self) -> (f64, f64) {
         let mean = 0.5 * (self.xx + self.yy);
@@ -187,6 +192,62 @@ impl<T: Copy + Mul<F, Output = T>, F: Copy> Mul<F> for Symmetric2<T> {
     #[inline(always)]
     fn mul(self, factor: F) -> Self {
         Self::new(self.xx * factor, self.yy * factor, self.xy * factor)
+    }
+}
+
+impl<R: Arithmetic> Vec2<R> {
+    #[inline(always)]
+    pub fn dot(self, other: Vec2<impl Operand<R>>) -> R {
+        self.x.mul_add(other.x, self.y * other.y.like(self.y))
+    }
+
+    /// self × factor + term.
+    #[inline(always)]
+    pub fn mul_add(self, factor: impl Operand<R>, term: Self) -> Self {
+        Self::new(
+            self.x.mul_add(factor, term.x),
+            self.y.mul_add(factor, term.y),
+        )
+    }
+
+    /// self + number × direction.
+    #[inline(always)]
+    pub fn add_along(self, number: R, direction: Vec2) -> Self {
+        Self::new(
+            number.mul_add(direction.x, self.x),
+            number.mul_add(direction.y, self.y),
+        )
+    }
+}
+
+impl<R: Arithmetic> Symmetric2<R> {
+    /// The same `matrix` in every lane.
+    #[inline(always)]
+    pub fn splat(zero: R, matrix: Symmetric2<impl Operand<R>>) -> Self {
+        Self::new(
+            matrix.xx.like(zero),
+            matrix.yy.like(zero),
+            matrix.xy.like(zero),
+        )
+    }
+
+    #[inline(always)]
+    pub fn times(&self, v: Vec2<R>) -> Vec2<R> {
+        Vec2::new(
+            self.xx.mul_add(v.x, self.xy * v.y),
+            self.yy.mul_add(v.y, self.xy * v.x),
+        )
+    }
+
+    #[inline(always)]
+    pub fn determinant(&self) -> R {
+        self.xx * self.yy - self.xy * self.xy
+    }
+
+    /// The inverse times the determinant.
+    #[inline(always)]
+    pub fn adjugate(&self) -> Self {
+        Self::new(self.yy, self.xx, -self.xy)
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::algebra::Vec2;
 use super::motion::{Motion, growth};
+use super::number::Number;
 use super::parameters::{Branch, Parameters, Rheology};
 
 /// The gain is largest where a patch that did not slide would carry this many times the friction limit.
@@ -14,17 +15,17 @@ const PEAK_DEMAND: f64 = 1.5;
 const LOADING_RATE: f64 = 1.25;
 
 /// The stiffness along x and y against a deflection that grows exponentially at this `rate` (1/s), in 1/m.
-fn stiffness_at(p: &Parameters, rate: f64) -> Vec2 {
-    let along = |part: fn(&Branch) -> (f64, f64)| {
+fn stiffness_at<N: Number>(p: &Parameters<N>, rate: N) -> Vec2<N> {
+    let along = |part: fn(&Branch<N>) -> (N, N)| {
         let (spring, time) = part(&p.branches[0]);
         let branches = p.branches[1..=p.n].iter().map(part);
         match p.rheology {
-            Rheology::Maxwell => branches.fold(spring * (1.0 + rate * time), |sum, (k, tau)| {
-                sum + k * rate * tau / (1.0 + rate * tau)
+            Rheology::Maxwell => branches.fold(spring * (rate * time + 1.0), |sum, (k, tau)| {
+                sum + k * rate * tau / (rate * tau + 1.0)
             }),
             Rheology::KelvinVoigt => branches
                 .fold(spring.recip(), |sum, (k, tau)| {
-                    sum + (k * (1.0 + rate * tau)).recip()
+                    sum + (k * (rate * tau + 1.0)).recip()
                 })
                 .recip(),
         }
@@ -33,20 +34,21 @@ fn stiffness_at(p: &Parameters, rate: f64) -> Vec2 {
 }
 
 /// The factor on all friction in this `motion`, from 1 to 1 + `creep_gain`.
-pub(super) fn friction_factor(p: &Parameters, motion: &Motion) -> f64 {
+pub(super) fn friction_factor<N: Number>(p: &Parameters<N>, motion: &Motion<N>) -> N {
     let transits = motion.tread_speed() / motion.half_axes.x;
-    if transits == 0.0 {
-        return 1.0;
+    if transits.is(0.0) {
+        return N::from(1.0);
     }
-    let stiffness = stiffness_at(p, LOADING_RATE * transits * growth(motion.time_shift));
+    let stiffness = stiffness_at(p, transits * LOADING_RATE * growth(motion.time_shift));
     let (slip, scale) = (motion.slip_velocity, motion.stiffness_scale);
     let demand = Vec2::new(
         slip.x * stiffness.x * scale.x * scale.x / p.mu_s_x,
         slip.y * stiffness.y * scale.y * scale.y / p.mu_s_y,
     );
-    let s = (demand.length() / (PEAK_DEMAND * transits * motion.friction_scale)).clamp(1e-9, 1e9);
+    let s = (demand.length() / (transits * PEAK_DEMAND * motion.friction_scale)).min(1e5);
 
     // Tread that sticks near standstill reaches its limit sooner by itself.
-    let sticking = f64::from(p.sticking) * motion.sticking_factor * p.breakaway;
-    1.0 + (1.0 - sticking) * p.creep_gain * 3.0 * s.powi(4) / (1.0 + 2.0 * s.powi(6))
+    let sticking = motion.sticking_factor * f64::from(p.sticking) * p.breakaway;
+    let fourth = (s * s) * (s * s);
+    (-sticking + 1.0) * p.creep_gain * 3.0 * fourth / (fourth * (s * s) * 2.0 + 1.0) + 1.0
 }

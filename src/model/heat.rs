@@ -8,10 +8,11 @@
 
 use std::f64::consts::LN_10;
 
-use super::motion::{Factors, growth};
+use super::motion::{Factors, Motion, growth};
+use super::number::Number;
 use super::parameters::InitialState;
 use super::variable::KELVIN;
-use super::wheel::{WheelInputs, WheelParameters};
+use super::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 
 /// The pressure of the air, in Pa.
 const ATMOSPHERE: f64 = 101_325.0;
@@ -24,30 +25,30 @@ const HOTTEST: f64 = 1e4;
 
 /// What a tyre dissipates, in W.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Losses {
+pub(crate) struct Losses<N = f64> {
     /// By sliding, and in the dampers of the tread.
-    pub friction: f64,
-    pub viscous: f64,
-    pub rolling: f64,
+    pub friction: N,
+    pub viscous: N,
+    pub rolling: N,
     /// In the vertical damper and those of the carcass.
-    pub dampers: f64,
+    pub dampers: N,
 }
 
 /// What cools a tyre.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Exposure {
+pub(crate) struct Exposure<N = f64> {
     /// Through the air, in m/s.
-    pub speed: f64,
+    pub speed: N,
     /// The area of the patch over that at the nominal load.
-    pub contact: f64,
+    pub contact: N,
 }
 
 /// In K.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Heat {
-    pub surface: f64,
-    pub bulk: f64,
-    pub carcass: f64,
+pub(crate) struct Heat<N = f64> {
+    pub surface: N,
+    pub bulk: N,
+    pub carcass: N,
 }
 
 impl WheelParameters {
@@ -57,8 +58,64 @@ impl WheelParameters {
     }
 }
 
-impl Heat {
-    fn uniform(temperature: f64) -> Self {
+impl<N: Number> Exposure<N> {
+    /// Of a tyre that moves at this `speed`, in m/s, and whose patch has this `motion`.
+    pub fn new(p: &WheelParameters<N>, speed: N, motion: &Motion<N>) -> Self {
+        let area = motion.half_axes.x * motion.half_axes.y / (p.contact.a * p.contact.b);
+        Self {
+            speed,
+            contact: area * motion.load.onset(|| p.contact.fz_nominal * 0.01),
+        }
+    }
+}
+
+/// The surface, the bulk or the carcass without its neighbours: capacity dT/dt = power − conductance T.
+#[derive(Clone, Copy)]
+struct Part<N> {
+    capacity: N,
+    conductance: N,
+    power: N,
+}
+
+impl<N: Number> Part<N> {
+    fn all(
+        p: &WheelParameters<N>,
+        inputs: &WheelInputs<N>,
+        losses: Losses<N>,
+        exposure: Exposure<N>,
+    ) -> [Self; 3] {
+        let breeze = (exposure.speed / p.cooling_speed).max(N::TINY);
+        let (wind, none) = (breeze.powf(CONVECTION_EXPONENT) + 1.0, N::default());
+        let part = |capacity: N, heat: N, air: N, road: N| Self {
+            capacity,
+            conductance: air * wind + road,
+            power: heat + air * wind * inputs.air_temperature + road * inputs.road_temperature,
+        };
+        [
+            part(
+                p.surface_heat_capacity,
+                p.friction_heat_share * losses.friction,
+                p.surface_cooling,
+                p.road_cooling * exposure.contact,
+            ),
+            part(
+                p.bulk_heat_capacity,
+                losses.viscous + losses.rolling * 0.5,
+                none,
+                none,
+            ),
+            part(
+                p.carcass_heat_capacity,
+                losses.dampers + losses.rolling * 0.5,
+                p.carcass_cooling,
+                none,
+            ),
+        ]
+    }
+}
+
+impl<N: Number> Heat<N> {
+    fn uniform(temperature: N) -> Self {
         Self {
             surface: temperature,
             bulk: temperature,
@@ -67,53 +124,64 @@ impl Heat {
     }
 
     /// With which a tyre takes this `initial` state.
-    pub fn initial(p: &WheelParameters, inputs: &WheelInputs, initial: InitialState) -> Self {
+    pub fn initial(p: &WheelParameters<N>, inputs: &WheelInputs<N>, initial: InitialState) -> Self {
         let usual = match initial {
             InitialState::Undeformed => inputs.air_temperature,
             InitialState::Steady => p.temperature_nominal,
         };
-        let mut given = [inputs.temperature, p.initial_temperature].into_iter();
-        Self::uniform(
-            given
-                .find(|&temperature| temperature > 0.0)
-                .unwrap_or(usual),
-        )
+        Self::uniform(given_or(
+            inputs.temperature,
+            given_or(p.initial_temperature, usual),
+        ))
     }
 
     /// With the tread held at the temperature of the `inputs`, if they have one.
     #[inline]
-    pub fn held(self, p: &WheelParameters, inputs: &WheelInputs) -> Self {
-        match (p.thermal, inputs.temperature) {
-            (true, 0.0) => self,
-            (true, held) => Self {
-                carcass: self.carcass,
-                ..Self::uniform(held)
-            },
-            (false, 0.0) => Self::uniform(p.temperature_nominal),
-            (false, held) => Self::uniform(held),
+    pub fn held(self, p: &WheelParameters<N>, inputs: &WheelInputs<N>) -> Self {
+        if !p.thermal {
+            return Self::uniform(given_or(inputs.temperature, p.temperature_nominal));
+        }
+        Self {
+            surface: given_or(inputs.temperature, self.surface),
+            bulk: given_or(inputs.temperature, self.bulk),
+            carcass: self.carcass,
         }
     }
 
     /// The pressure of the gas above the air's, in Pa, unless the `inputs` have another. Its volume stays the same.
     #[inline]
-    pub fn pressure(&self, p: &WheelParameters, inputs: &WheelInputs) -> f64 {
-        if inputs.inflation_pressure > 0.0 {
-            inputs.inflation_pressure
-        } else if p.thermal && p.inflation_nominal > 0.0 {
-            ((p.inflation_nominal + ATMOSPHERE) * self.carcass / p.inflation_temperature
-                - ATMOSPHERE)
-                .max(0.0)
-        } else {
-            p.inflation_nominal
+    pub fn pressure(&self, p: &WheelParameters<N>, inputs: &WheelInputs<N>) -> N {
+        let mut own = p.inflation_nominal;
+        if p.thermal && !own.is(0.0) {
+            own =
+                ((own + ATMOSPHERE) * self.carcass / p.inflation_temperature - ATMOSPHERE).max(0.0);
+        }
+        given_or(inputs.inflation_pressure, own)
+    }
+
+    /// These `outputs` with its temperatures and its pressure.
+    #[inline]
+    pub fn shown(
+        &self,
+        p: &WheelParameters<N>,
+        inputs: &WheelInputs<N>,
+        outputs: WheelOutputs<N>,
+    ) -> WheelOutputs<N> {
+        WheelOutputs {
+            tread_temperature: self.surface,
+            bulk_temperature: self.bulk,
+            carcass_temperature: self.carcass,
+            gas_pressure: self.pressure(p, inputs),
+            ..outputs
         }
     }
 
     /// Multiplies the `factors` by what it does to the tread.
-    pub fn scale(&self, p: &WheelParameters, factors: &mut Factors) {
-        if p.grip_floor < 1.0 {
-            let grip = |temperature: f64| {
+    pub fn scale(&self, p: &WheelParameters<N>, factors: &mut Factors<N>) {
+        if !p.grip_floor.is(1.0) {
+            let grip = |temperature: N| {
                 let distance = (temperature - p.grip_temperature) / p.grip_temperature_width;
-                p.grip_floor + (1.0 - p.grip_floor) * (-(distance * distance).min(100.0)).exp()
+                p.grip_floor - (p.grip_floor - 1.0) * (-(distance * distance).min(100.0)).exp()
             };
             factors.friction =
                 factors.friction * (grip(self.surface) / grip(p.temperature_nominal));
@@ -123,9 +191,38 @@ impl Heat {
 
         // WLF's law has a pole in the cold, where rubber is glass anyway.
         let decades = -p.wlf_c1 * excess / (p.wlf_c2 + excess).max(1e-9);
-        factors.time_shift = LN_10 * decades.clamp(-MOST_DECADES, MOST_DECADES);
+        factors.time_shift = decades.clamp(-MOST_DECADES, MOST_DECADES) * LN_10;
     }
 
+    /// How fast each temperature rises, in K/s.
+    pub fn rates(
+        &self,
+        p: &WheelParameters<N>,
+        inputs: &WheelInputs<N>,
+        losses: Losses<N>,
+        exposure: Exposure<N>,
+    ) -> Self {
+        let [surface, bulk, carcass] = Part::all(p, inputs, losses, exposure);
+        let rate = |part: Part<N>, temperature: N, inflow: N| {
+            (part.power - part.conductance * temperature + inflow) / part.capacity
+        };
+        let outwards = p.surface_conductance * (self.bulk - self.surface);
+        let inwards = p.carcass_conductance * (self.bulk - self.carcass);
+        Self {
+            surface: rate(surface, self.surface, outwards),
+            bulk: rate(bulk, self.bulk, -outwards - inwards),
+            carcass: rate(carcass, self.carcass, inwards),
+        }
+    }
+}
+
+/// A temperature or a pressure, or the tyre's `own` where it is zero.
+#[inline]
+fn given_or<N: Number>(given: N, own: N) -> N {
+    given.if_positive(given, own)
+}
+
+impl Heat {
     /// After `step` seconds, by backward Euler, which keeps the balance of heat at any step.
     pub fn after(
         self,
@@ -136,38 +233,18 @@ impl Heat {
         step: f64,
     ) -> Self {
         let per_step = step.clamp(1e-100, 1e18).recip();
-        let wind = 1.0 + (exposure.speed / p.cooling_speed).powf(CONVECTION_EXPONENT);
         let (inner, outer) = (p.carcass_conductance, p.surface_conductance);
 
         // Without its neighbours, each part would take the temperature of heat over conductance.
-        let part = |capacity: f64, before: f64, power: f64, air: f64, road: f64| {
-            let cooling = air * wind * inputs.air_temperature + road * inputs.road_temperature;
-            (
-                capacity * per_step + air * wind + road,
-                capacity * per_step * before + power + cooling,
-            )
+        let alone = |part: Part<f64>, before: f64| {
+            let inertia = part.capacity * per_step;
+            (inertia + part.conductance, inertia * before + part.power)
         };
-        let friction = p.friction_heat_share * losses.friction;
-        let surface = part(
-            p.surface_heat_capacity,
-            self.surface,
-            friction,
-            p.surface_cooling,
-            p.road_cooling * exposure.contact,
-        );
-        let bulk = part(
-            p.bulk_heat_capacity,
-            self.bulk,
-            losses.viscous + 0.5 * losses.rolling,
-            0.0,
-            0.0,
-        );
-        let carcass = part(
-            p.carcass_heat_capacity,
-            self.carcass,
-            losses.dampers + 0.5 * losses.rolling,
-            p.carcass_cooling,
-            0.0,
+        let [surface, bulk, carcass] = Part::all(p, inputs, losses, exposure);
+        let (surface, bulk, carcass) = (
+            alone(surface, self.surface),
+            alone(bulk, self.bulk),
+            alone(carcass, self.carcass),
         );
 
         // The two ends act on the bulk through their links.

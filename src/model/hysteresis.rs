@@ -3,6 +3,7 @@
 //! Rubber loses most where it passes the patch in about its relaxation time. The load then acts ahead of the
 //! axle, by a share of the deformed length that depends only on the speed over that length. It grows with the load.
 
+use super::number::Number;
 use super::variable::{Field, field};
 use super::wheel::WheelParameters;
 
@@ -14,11 +15,11 @@ const LOAD_RATIOS: (f64, f64) = (1e-3, 10.0);
 /// One peak of the rolling resistance over speed, at the nominal load.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct ResistancePeak {
+pub struct ResistancePeak<N = f64> {
     /// The moment against rolling at the peak, over the load times the unloaded radius.
-    pub height: f64,
+    pub height: N,
     /// The rolling speed at the peak, in m/s.
-    pub speed: f64,
+    pub speed: N,
 }
 
 impl ResistancePeak {
@@ -39,22 +40,40 @@ macro_rules! peak_fields {
 
 pub(super) const PEAK_FIELDS: &[Field<WheelParameters>] = peak_fields!(1, 2, 3, 4, 5, 6, 7, 8);
 
+pub(super) fn map_peaks<N: Copy, M>(
+    peaks: &[ResistancePeak<N>; MAX_PEAKS],
+    map: &mut impl FnMut(u32, N) -> M,
+) -> [ResistancePeak<M>; MAX_PEAKS] {
+    std::array::from_fn(|index| {
+        let first = PEAK_FIELDS[2 * index].variable.reference;
+        ResistancePeak {
+            height: map(first, peaks[index].height),
+            speed: map(first + 1, peaks[index].speed),
+        }
+    })
+}
+
 /// A peak of height 1 at `x` = 1. It is odd in x.
-pub(crate) fn peak(x: f64) -> f64 {
-    2.0 * x / (1.0 + x * x)
+pub(crate) fn peak<N: Number>(x: N) -> N {
+    x * 2.0 / (x * x + 1.0)
 }
 
 /// The moment against rolling over the `load` (N) times the unloaded radius, with the sign of the `rolling_speed` (m/s).
 ///
 /// The temperature makes all relaxation times longer by the factor `shift`, aT, which acts as a speed that is higher by it.
-pub(crate) fn resistance(p: &WheelParameters, rolling_speed: f64, shift: f64, load: f64) -> f64 {
+pub(crate) fn resistance<N: Number>(
+    p: &WheelParameters<N>,
+    rolling_speed: N,
+    shift: N,
+    load: N,
+) -> N {
     if p.resistance_peaks == 0 {
-        return 0.0;
+        return N::default();
     }
     let ratio = (load / p.contact.fz_nominal).clamp(LOAD_RATIOS.0, LOAD_RATIOS.1);
     let length = ratio.powf(p.resistance_load_exponent);
     let peaks = p.peaks[..p.resistance_peaks].iter();
     peaks
         .map(|one| length * one.height * peak(rolling_speed * shift / (length * one.speed)))
-        .sum()
+        .fold(N::default(), |sum, share| sum + share)
 }

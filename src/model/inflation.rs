@@ -3,6 +3,7 @@
 
 use super::algebra::Vec2;
 use super::motion::{Factors, growth, refined_log_load};
+use super::number::Number;
 use super::wheel::WheelParameters;
 
 /// The laws act between the nominal pressure over this and the nominal pressure times this.
@@ -10,7 +11,7 @@ const SPAN: f64 = 3.0;
 
 /// The logarithm of the pressure over the nominal one, within the span of the laws.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Inflation(f64);
+pub(crate) struct Inflation<N = f64>(N);
 
 impl WheelParameters {
     /// Whether the pressure changes anything.
@@ -23,9 +24,9 @@ impl WheelParameters {
     }
 }
 
-impl Inflation {
+impl<N: Number> Inflation<N> {
     /// At this `pressure`, in Pa, for a tyre that [feels it](WheelParameters::feels_pressure).
-    pub fn new(p: &WheelParameters, pressure: f64) -> Self {
+    pub fn new(p: &WheelParameters<N>, pressure: N) -> Self {
         Self(
             (pressure / p.inflation_nominal)
                 .clamp(1.0 / SPAN, SPAN)
@@ -33,12 +34,12 @@ impl Inflation {
         )
     }
 
-    fn factor(self, exponent: f64) -> f64 {
+    fn factor(self, exponent: N) -> N {
         growth(exponent * self.0)
     }
 
     /// Gives a copy of the parameters `p` the patch, the springs and the resistance that the tyre has at this pressure.
-    pub fn apply(self, p: &WheelParameters, copy: &mut WheelParameters) {
+    pub fn apply(self, p: &WheelParameters<N>, copy: &mut WheelParameters<N>) {
         let (vertical, camber) = (
             self.factor(p.inflation_vertical),
             self.factor(p.inflation_camber),
@@ -51,18 +52,18 @@ impl Inflation {
         copy.carcass_stiffness_y = p.carcass_stiffness_y * self.factor(p.inflation_carcass_y);
         copy.carcass_stiffness_yaw = p.carcass_stiffness_yaw * self.factor(p.inflation_carcass_yaw);
         copy.rolling_resistance = p.rolling_resistance * self.factor(p.inflation_resistance);
-        copy.camber_reduction = p.camber_reduction + (1.0 - p.camber_reduction) * (1.0 - camber);
+        copy.camber_reduction = p.camber_reduction + (p.camber_reduction - 1.0) * (camber - 1.0);
         copy.camber_reduction_slope = p.camber_reduction_slope * camber;
         copy.camber_slip = p.camber_slip * camber;
         copy.camber_slip_slope = p.camber_slip_slope * camber;
     }
 
     /// Multiplies the `factors` by what it does to the tread under this `load`, in N.
-    pub fn scale(self, p: &WheelParameters, load: f64, factors: &mut Factors) {
-        if self.0 == 0.0 {
+    pub fn scale(self, p: &WheelParameters<N>, load: N, factors: &mut Factors<N>) {
+        if self.0.is(0.0) {
             return;
         }
-        let curved = |exponent: f64, curvature: f64| {
+        let curved = |exponent: N, curvature: N| {
             self.factor(exponent + curvature * self.0).clamp(0.05, 20.0)
         };
         let tread_y =

@@ -14,6 +14,7 @@ pub(crate) mod magic_formula;
 pub(crate) mod motion;
 #[cfg(feature = "fit")]
 pub(crate) mod nip;
+pub(crate) mod number;
 pub(crate) mod parameters;
 pub(crate) mod patch;
 #[cfg(feature = "fit")]
@@ -21,6 +22,8 @@ pub(crate) mod prony;
 pub(crate) mod rheology;
 pub(crate) mod rig;
 pub(crate) mod signals;
+pub(crate) mod space;
+pub(crate) mod tyre;
 pub(crate) mod variable;
 pub(crate) mod wheel;
 pub(crate) mod words;

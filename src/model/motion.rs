@@ -6,6 +6,7 @@
 //! ```
 
 use super::algebra::Vec2;
+use super::number::Number;
 use super::parameters::{Kinematics, Parameters, Shape};
 use super::signals::Inputs;
 
@@ -35,90 +36,100 @@ const SLIGHT_SPEED: f64 = 1.5;
 /// What camber, pressure and temperature do to the tread: factors on its friction and its stiffness along x and y,
 /// and the natural logarithm of the factor on its relaxation times.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Factors {
-    pub friction: Vec2,
-    pub stiffness: Vec2,
-    pub time_shift: f64,
+pub(crate) struct Factors<N = f64> {
+    pub friction: Vec2<N>,
+    pub stiffness: Vec2<N>,
+    pub time_shift: N,
 }
 
-impl Factors {
-    pub const NONE: Self = Self {
-        friction: Vec2::new(1.0, 1.0),
-        stiffness: Vec2::new(1.0, 1.0),
-        time_shift: 0.0,
-    };
+impl<N: Number> Factors<N> {
+    #[inline]
+    pub fn none() -> Self {
+        Self {
+            friction: Vec2::both(N::from(1.0)),
+            stiffness: Vec2::both(N::from(1.0)),
+            time_shift: N::default(),
+        }
+    }
 }
 
 /// The state of motion of the patch at one instant, in the contact frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Motion {
+pub(crate) struct Motion<N = f64> {
     /// w, in m/s. The rigid velocity at x is −w − Ω J x, with J(x, y) = (−y, x).
-    pub slip_velocity: Vec2,
+    pub slip_velocity: Vec2<N>,
     /// Ω, in rad/s.
-    pub spin_rate: f64,
+    pub spin_rate: N,
     /// The velocity of the tread at the origin, in m/s.
-    pub tread_velocity: Vec2,
+    pub tread_velocity: Vec2<N>,
     /// Ω1, in rad/s. The tread at x moves at `tread_velocity` − Ω1 J x.
-    pub transport_spin_rate: f64,
+    pub transport_spin_rate: N,
     /// Ω2, in rad/s. A deflection z adds −Ω2 J z to the rigid velocity.
-    pub frame_spin_rate: f64,
+    pub frame_spin_rate: N,
     /// Fz, in N, and zero where the contact is open.
-    pub load: f64,
+    pub load: N,
     /// The factor s on the friction matrix, from the road and the load.
-    pub friction_scale: f64,
+    pub friction_scale: N,
     /// The diagonal D with which the load turns the friction matrix into D M D.
-    pub friction_axis_scale: Vec2,
+    pub friction_axis_scale: Vec2<N>,
     /// Of the patch, in m.
-    pub half_axes: Vec2,
+    pub half_axes: Vec2<N>,
     /// The diagonal S with which the load turns each stiffness K of the bristle into S K S.
-    pub stiffness_scale: Vec2,
+    pub stiffness_scale: Vec2<N>,
     /// The natural logarithms of the factors on the relaxation times, and on `v_stribeck`.
-    pub time_shift: f64,
-    pub stribeck_shift: f64,
+    pub time_shift: N,
+    pub stribeck_shift: N,
     /// The pressure is multiplied by 1 plus this times x/a.
-    pub pressure_skew: f64,
+    pub pressure_skew: N,
     /// The signed rolling speed times `belt_compliance`, in 1/(N s).
-    pub belt_rate: f64,
+    pub belt_rate: N,
     /// How far the carcass's low-speed damping acts: 1 at rest and 0 from `low_speed` on.
-    pub low_speed_factor: f64,
+    pub low_speed_factor: N,
     /// How far the tread sticks and is damped. It is the low-speed factor, but ends at a lower rolling speed.
-    pub sticking_factor: f64,
+    pub sticking_factor: N,
 }
 
 /// A speed within ±[`MAX_SPEED`], and zero where it is so small that its powers would be denormal.
-pub(crate) fn saturated_speed(speed: f64) -> f64 {
-    if speed.abs() < 1e-40 {
-        0.0
-    } else {
-        speed.clamp(-MAX_SPEED, MAX_SPEED)
+#[inline]
+pub(crate) fn saturated_speed<N: Number>(speed: N) -> N {
+    match speed.known() {
+        Some(speed) if speed.abs() < 1e-40 => N::default(),
+        _ => speed.saturate(-MAX_SPEED, MAX_SPEED),
     }
+}
+
+/// A `load` from zero to [`MAX_LOAD`].
+#[inline]
+pub(crate) fn bounded_load<N: Number>(load: N) -> N {
+    load.max(0.0).saturate(0.0, MAX_LOAD)
 }
 
 /// exp(x), at no cost for a load law that is switched off.
-pub(crate) fn growth(x: f64) -> f64 {
-    if x == 0.0 { 1.0 } else { x.exp() }
+#[inline]
+pub(crate) fn growth<N: Number>(x: N) -> N {
+    if x.is(0.0) { N::from(1.0) } else { x.exp() }
 }
 
 /// 1 up to a quarter of the `limit`, and a smooth step from there to 0 at the limit.
-pub(crate) fn fade(speed: f64, limit: f64) -> f64 {
-    if speed >= limit {
-        return 0.0;
+#[inline]
+pub(crate) fn fade<N: Number>(speed: N, limit: N) -> N {
+    if speed.reaches(limit) {
+        return N::default();
     }
-    let nearness = ((1.0 - speed / limit) / 0.75).min(1.0);
-    nearness * nearness * (3.0 - 2.0 * nearness)
+    ((-(speed / limit) + 1.0) / 0.75).smooth_step()
 }
 
 /// The logarithm of the load over the nominal load: as it is, within the span of the laws for size and
 /// stiffness, and within that of the refined laws. It is zero where no law needs it.
 #[derive(Default)]
-struct LogLoad {
-    whole: f64,
-    bounded: f64,
-    refined: f64,
+struct LogLoad<N = f64> {
+    whole: N,
+    bounded: N,
+    refined: N,
 }
 
-impl LogLoad {
-    fn new(p: &Parameters, load: f64) -> Self {
+impl<N: Number> LogLoad<N> {
+    fn new(p: &Parameters<N>, load: N) -> Self {
         let laws = [
             p.mu_load_exponent,
             p.mu_load_exponent_x,
@@ -131,10 +142,15 @@ impl LogLoad {
             p.k_load_curvature_y,
         ];
         // Without a branch for each law. The shift drops the sign of a zero.
-        if laws.iter().fold(0, |any, law| any | law.to_bits() << 1) == 0 {
+        let bits = |law: &N| law.known().map_or(1, |law| law.to_bits() << 1);
+        if laws.iter().fold(0, |any, law| any | bits(law)) == 0 {
             return Self::default();
         }
-        let whole = (load / p.fz_nominal).max(1e-30).ln();
+        Self::of((load / p.fz_nominal).max(1e-30).ln())
+    }
+
+    #[inline]
+    fn of(whole: N) -> Self {
         Self {
             whole,
             bounded: whole.clamp(MIN_LOAD_RATIO.ln(), MAX_LOAD_RATIO.ln()),
@@ -142,20 +158,28 @@ impl LogLoad {
         }
     }
 
-    fn friction_axis_scale(&self, p: &Parameters) -> Vec2 {
-        (Vec2::new(p.mu_load_exponent_x, p.mu_load_exponent_y) * (0.5 * self.refined)).map(growth)
+    fn friction_axis_scale(&self, p: &Parameters<N>) -> Vec2<N> {
+        (Vec2::new(p.mu_load_exponent_x, p.mu_load_exponent_y) * (self.refined * 0.5)).map(growth)
     }
 
-    fn stiffness_scale(&self, p: &Parameters) -> Vec2 {
+    fn stiffness_scale(&self, p: &Parameters<N>) -> Vec2<N> {
         let exponents = Vec2::new(p.k_load_exponent_x, p.k_load_exponent_y);
         let curvatures = Vec2::new(p.k_load_curvature_x, p.k_load_curvature_y);
-        (exponents * (0.5 * self.bounded) + curvatures * (0.5 * self.refined * self.refined))
+        (exponents * (self.bounded * 0.5) + curvatures * (self.refined * 0.5 * self.refined))
             .map(growth)
+    }
+
+    #[inline]
+    fn laws(&self, p: &Parameters<N>) -> LoadLaws<N> {
+        LoadLaws {
+            length: growth(p.a_load_exponent * self.bounded),
+            stiffness_scale: self.stiffness_scale(p),
+        }
     }
 }
 
 /// The logarithm of the `load` over the nominal load, within the span of the refined laws.
-pub(crate) fn refined_log_load(p: &Parameters, load: f64) -> f64 {
+pub(crate) fn refined_log_load<N: Number>(p: &Parameters<N>, load: N) -> N {
     (load / p.fz_nominal)
         .clamp(1.0 / REFINED_LOAD_SPAN, REFINED_LOAD_SPAN)
         .ln()
@@ -166,15 +190,39 @@ pub(crate) fn friction_axis_scale(p: &Parameters, load: f64) -> Vec2 {
     LogLoad::new(p, load).friction_axis_scale(p)
 }
 
-impl Motion {
-    pub fn new(p: &Parameters, inputs: &Inputs) -> Self {
+/// How the patch and its bristles follow the load. Both are 1 at the nominal load.
+pub(crate) struct LoadLaws<N> {
+    /// The factor on a.
+    pub length: N,
+    /// As [`Motion::stiffness_scale`].
+    pub stiffness_scale: Vec2<N>,
+}
+
+impl<N: Number> LoadLaws<N> {
+    /// At this logarithm of the load over the nominal load.
+    pub fn new(p: &Parameters<N>, log_load: N) -> Self {
+        LogLoad::of(log_load).laws(p)
+    }
+
+    /// That logarithm under a `load`, within the span of these laws.
+    pub fn log_load(p: &Parameters<N>, load: N) -> N {
+        LogLoad::new(p, load).bounded
+    }
+}
+
+impl<N: Number> Motion<N> {
+    pub fn new(p: &Parameters<N>, inputs: &Inputs<N>) -> Self {
         Self::with_factors(p, inputs, None)
     }
 
-    pub fn with_factors(p: &Parameters, inputs: &Inputs, factors: Option<&Factors>) -> Self {
+    pub fn with_factors(
+        p: &Parameters<N>,
+        inputs: &Inputs<N>,
+        factors: Option<&Factors<N>>,
+    ) -> Self {
         // The slips over distance become rates.
         let rolling_speed = saturated_speed(inputs.rolling_speed);
-        let rate = |slip: f64, added: f64| saturated_speed(rolling_speed.abs() * slip + added);
+        let rate = |slip: N, added: N| saturated_speed(rolling_speed.abs() * slip + added);
         let slip_velocity = Vec2::new(
             rate(inputs.slip_x, inputs.slip_velocity_x),
             rate(inputs.slip_y, inputs.slip_velocity_y),
@@ -182,16 +230,17 @@ impl Motion {
         let spin_rate = rate(inputs.spin, inputs.spin_rate);
 
         // The load laws.
-        let load = inputs.fz.clamp(0.0, MAX_LOAD);
+        let load = bounded_load(inputs.fz);
         let log_load = LogLoad::new(p, load);
         let mut friction_scale =
             inputs.friction_scale * growth(p.mu_load_exponent * log_load.whole);
-        if p.friction_decay != 0.0 {
-            friction_scale /= 1.0 + p.friction_decay * slip_velocity.length();
+        if !p.friction_decay.is(0.0) {
+            friction_scale = friction_scale / (p.friction_decay * slip_velocity.length() + 1.0);
         }
 
-        let mut low_speed_factor = 0.0;
-        if rolling_speed.abs() < p.low_speed {
+        let (zero, laws) = (N::default(), log_load.laws(p));
+        let mut low_speed_factor = zero;
+        if !rolling_speed.abs().reaches(p.low_speed) {
             let speed = rolling_speed
                 .abs()
                 .max(slip_velocity.length())
@@ -202,31 +251,31 @@ impl Motion {
         let mut motion = Self {
             slip_velocity,
             spin_rate,
-            tread_velocity: Vec2::new(-rolling_speed, 0.0),
-            transport_spin_rate: 0.0,
-            frame_spin_rate: 0.0,
+            tread_velocity: Vec2::new(-rolling_speed, zero),
+            transport_spin_rate: zero,
+            frame_spin_rate: zero,
             load,
             friction_scale: friction_scale.clamp(1.0 / FRICTION_SCALE_SPAN, FRICTION_SCALE_SPAN),
             friction_axis_scale: log_load.friction_axis_scale(p),
-            pressure_skew: 0.0,
-            belt_rate: 0.0,
+            pressure_skew: zero,
+            belt_rate: zero,
             half_axes: Vec2::new(
-                p.a * growth(p.a_load_exponent * log_load.bounded),
+                p.a * laws.length,
                 p.b * growth(p.b_load_exponent * log_load.bounded),
             ),
-            stiffness_scale: log_load.stiffness_scale(p),
-            time_shift: 0.0,
-            stribeck_shift: 0.0,
+            stiffness_scale: laws.stiffness_scale,
+            time_shift: zero,
+            stribeck_shift: zero,
             low_speed_factor,
             sticking_factor: low_speed_factor
-                * fade(rolling_speed.abs(), STICKING_SPEED_SHARE * p.low_speed),
+                * fade(rolling_speed.abs(), p.low_speed * STICKING_SPEED_SHARE),
         };
         if p.shape != Shape::Point {
             motion.belt_rate = saturated_speed(rolling_speed * p.belt_compliance);
         }
-        if p.pressure_skew != 0.0 {
-            motion.pressure_skew =
-                p.pressure_skew * rolling_speed / Vec2::new(rolling_speed, SKEW_SPEED).length();
+        if !p.pressure_skew.is(0.0) {
+            motion.pressure_skew = p.pressure_skew * rolling_speed
+                / Vec2::new(rolling_speed, N::from(SKEW_SPEED)).length();
         }
         if p.kinematics != Kinematics::Standard {
             let (sin, cos) = inputs.rolling_direction.sin_cos();
@@ -234,50 +283,53 @@ impl Motion {
             motion.transport_spin_rate = rate(inputs.transport_spin, inputs.transport_spin_rate);
             motion.frame_spin_rate = rate(inputs.frame_spin, inputs.frame_spin_rate);
         }
-        if p.stribeck_speed_exponent != 0.0 {
+        if !p.stribeck_speed_exponent.is(0.0) {
             // The speed is that of the tread or of the road, whichever is higher.
             let road = Vec2::new(rolling_speed - slip_velocity.x, slip_velocity.y);
             let square = (road.x * road.x + road.y * road.y).max(rolling_speed * rolling_speed);
             let floor = STRIBECK_FLOOR_SPEED * STRIBECK_FLOOR_SPEED;
             let ratio = (square + floor) / (p.speed_nominal * p.speed_nominal + floor);
-            motion.stribeck_shift = 0.5 * p.stribeck_speed_exponent * ratio.ln();
+            motion.stribeck_shift = p.stribeck_speed_exponent * 0.5 * ratio.ln();
         }
-        if p.combined_grip_x != 0.0 || p.combined_grip_y != 0.0 {
+        if !(p.combined_grip_x.is(0.0) && p.combined_grip_y.is(0.0)) {
             let Vec2 { x, y } = slip_velocity;
-            let slight = SLIGHT_SLIP * (rolling_speed.abs() + SLIGHT_SPEED);
-            let mixture = (2.0 * x * y / (x * x + y * y + slight * slight)).powi(2);
+            let slight = (rolling_speed.abs() + SLIGHT_SPEED) * SLIGHT_SLIP;
+            let mixture = x * 2.0 * y / (x * x + y * y + slight * slight);
             let scale = Vec2::new(p.combined_grip_x, p.combined_grip_y)
-                .map(|gain| (1.0 + gain * mixture).sqrt());
+                .map(|gain| (gain * (mixture * mixture) + 1.0).sqrt());
             motion.friction_axis_scale = motion.friction_axis_scale.each_times(scale);
         }
         if let Some(factors) = factors {
-            let root = |factor: Vec2| factor.map(f64::sqrt);
+            let root = |factor: Vec2<N>| factor.map(N::sqrt);
             motion.friction_axis_scale = motion
                 .friction_axis_scale
                 .each_times(root(factors.friction));
             motion.stiffness_scale = motion.stiffness_scale.each_times(root(factors.stiffness));
             motion.time_shift = factors.time_shift;
         }
-        if p.creep_gain != 0.0 && !motion.is_frictionless() {
-            motion.friction_scale *= super::creep::friction_factor(p, &motion);
+        if !p.creep_gain.is(0.0) && !motion.is_frictionless() {
+            motion.friction_scale =
+                motion.friction_scale * super::creep::friction_factor(p, &motion);
         }
         motion
     }
 
     /// Whether the road has no friction at all.
     pub fn is_frictionless(&self) -> bool {
-        self.friction_scale <= 1.0 / FRICTION_SCALE_SPAN
+        N::from(1.0 / FRICTION_SCALE_SPAN).reaches(self.friction_scale)
     }
 
+    /// The speed of the tread at the origin, in m/s.
+    pub fn tread_speed(&self) -> N {
+        self.tread_velocity.length()
+    }
+}
+
+impl Motion {
     /// A bound on |v| in the patch, in m/s.
     pub fn max_sliding_speed(&self) -> f64 {
         let from_spin = Vec2::new(self.half_axes.y, self.half_axes.x) * self.spin_rate.abs();
         (self.slip_velocity.map(f64::abs) + from_spin).length()
-    }
-
-    /// The speed of the tread at the origin, in m/s.
-    pub fn tread_speed(&self) -> f64 {
-        self.tread_velocity.length()
     }
 
     /// The motion a `share` of the way from this one to `end`.

@@ -2,6 +2,8 @@
 
 use nalgebra::Matrix2;
 
+use super::algebra::Symmetric2;
+use super::number::Number;
 use super::variable::{Field, NOT_NEGATIVE, Record, access, choice, field, record};
 use super::words::Shown;
 use crate::error::{Error, Result};
@@ -75,19 +77,19 @@ choice! {
 /// C = [[`tau_x` `k_x`, `c_xy`], [`c_xy`, `tau_y` `k_y`]].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Branch {
+pub struct Branch<N = f64> {
     /// Stiffness along x, in 1/m.
-    pub k_x: f64,
+    pub k_x: N,
     /// Stiffness along y, in 1/m.
-    pub k_y: f64,
+    pub k_y: N,
     /// Coupling stiffness, in 1/m.
-    pub k_xy: f64,
+    pub k_xy: N,
     /// Damping over stiffness along x, in s.
-    pub tau_x: f64,
+    pub tau_x: N,
     /// Damping over stiffness along y, in s.
-    pub tau_y: f64,
+    pub tau_y: N,
     /// Coupling damping, in s/m.
-    pub c_xy: f64,
+    pub c_xy: N,
 }
 
 impl Branch {
@@ -115,16 +117,31 @@ impl Branch {
     }
 
     pub(crate) fn stiffness(&self) -> Matrix2<f64> {
-        Matrix2::new(self.k_x, self.k_xy, self.k_xy, self.k_y)
+        spring_of(self).into()
     }
 
     pub(crate) fn damping(&self) -> Matrix2<f64> {
-        Matrix2::new(
-            self.tau_x * self.k_x,
-            self.c_xy,
-            self.c_xy,
-            self.tau_y * self.k_y,
-        )
+        damper_of(self).into()
+    }
+}
+
+/// K, in 1/m.
+pub(crate) fn spring_of<N: Number>(branch: &Branch<N>) -> Symmetric2<N> {
+    Symmetric2::new(branch.k_x, branch.k_y, branch.k_xy)
+}
+
+/// C, in s/m.
+pub(crate) fn damper_of<N: Number>(branch: &Branch<N>) -> Symmetric2<N> {
+    Symmetric2::new(
+        branch.tau_x * branch.k_x,
+        branch.tau_y * branch.k_y,
+        branch.c_xy,
+    )
+}
+
+impl From<Symmetric2> for Matrix2<f64> {
+    fn from(Symmetric2 { xx, yy, xy }: Symmetric2) -> Self {
+        Self::new(xx, xy, xy, yy)
     }
 }
 
@@ -148,7 +165,7 @@ record! {
     other {
         /// Branch 0, the spring that carries the static load, and the dissipative branches
         /// 1 to `n`. Those beyond `n` are not used.
-        branches: [Branch; MAX_BRANCHES + 1] = DEFAULT_BRANCHES;
+        branches: [Branch<N>; MAX_BRANCHES + 1] = DEFAULT_BRANCHES, by map_branches;
     }
     vectors {}
     scalars {
@@ -220,6 +237,26 @@ const BRANCH_FIELDS: &[Field<Parameters>] = branch_fields!(
     0 from 0.0, 1 from 1e-12, 2 from 1e-12, 3 from 1e-12, 4 from 1e-12,
     5 from 1e-12, 6 from 1e-12, 7 from 1e-12, 8 from 1e-12
 );
+
+fn map_branches<N: Copy, M>(
+    branches: &[Branch<N>; MAX_BRANCHES + 1],
+    map: &mut impl FnMut(u32, N) -> M,
+) -> [Branch<M>; MAX_BRANCHES + 1] {
+    std::array::from_fn(|index| {
+        let (branch, first) = (
+            &branches[index],
+            BRANCH_FIELDS[6 * index].variable.reference,
+        );
+        Branch {
+            k_x: map(first, branch.k_x),
+            k_y: map(first + 1, branch.k_y),
+            k_xy: map(first + 2, branch.k_xy),
+            tau_x: map(first + 3, branch.tau_x),
+            tau_y: map(first + 4, branch.tau_y),
+            c_xy: map(first + 5, branch.c_xy),
+        }
+    })
+}
 
 access!(Parameters, more BRANCH_FIELDS);
 

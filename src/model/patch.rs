@@ -1,6 +1,7 @@
 //! The outline of the patch and the pressure over it, in coordinates over the half-axes.
 
 use super::algebra::Vec2;
+use super::number::Number;
 use super::parameters::{Parameters, Pressure, Shape};
 
 /// The shape of the patch without its size.
@@ -13,6 +14,22 @@ pub(crate) struct Outline {
     pub pressure: Pressure,
     /// The slope of the logarithm of the pressure over x/a.
     pub slope: f64,
+}
+
+/// The pressure along a row over that at its middle. The row has this half-`length` over a, and `along` runs from −1 to 1 over it.
+pub(crate) fn pressure_along_row<N: Number>(p: &Parameters<N>, length: f64, along: f64) -> N {
+    let exponent = if p.shape == Shape::Ellipse {
+        p.shape_exponent
+    } else {
+        p.pressure_exponent
+    };
+    let dome = || -N::from(along.abs()).powf(exponent) + 1.0;
+    match p.pressure {
+        Pressure::Uniform => N::from(1.0),
+        Pressure::Parabolic => dome(),
+        Pressure::Hertzian => dome().sqrt(),
+        Pressure::Exponential => (p.pressure_slope * (length * along)).exp(),
+    }
 }
 
 impl Outline {

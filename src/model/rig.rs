@@ -2,6 +2,7 @@
 
 use super::hub::radial::{Lean, Stance};
 use super::motion::saturated_speed;
+use super::number::Number;
 use super::variable::{
     ANY, KELVIN, NOT_NEGATIVE, OWN_OR_KELVIN, OWN_OR_PASCAL, Record, access, record,
 };
@@ -33,39 +34,47 @@ record! {
 access!(RigInputs);
 
 impl RigInputs {
+    /// The inputs of a wheel with these parameters that give this load and these slips.
+    pub(crate) fn checked_hub_motion(&self, p: &WheelParameters) -> Result<WheelInputs> {
+        self.check()?;
+        self.hub_motion(p).ok_or_else(|| {
+            Error::invalid(format!(
+                "Fz = {} N is not allowed: it would press the wheel centre into the road",
+                Shown(self.fz)
+            ))
+        })
+    }
+}
+
+#[allow(private_bounds)] // So are its methods.
+impl<N: Number> RigInputs<N> {
     /// Inputs of a wheel with these pressures and temperatures.
-    pub(crate) fn conditions(&self) -> WheelInputs {
+    pub(crate) fn conditions(&self) -> WheelInputs<N> {
         WheelInputs {
             inflation_pressure: self.inflation_pressure,
             temperature: self.temperature,
             air_temperature: self.air_temperature,
             road_temperature: self.road_temperature,
-            ..WheelInputs::default()
+            ..WheelInputs::defaults()
         }
     }
 
-    /// The inputs of a wheel with these parameters that give this load and these slips.
-    pub(crate) fn hub_motion(&self, p: &WheelParameters) -> Result<WheelInputs> {
-        self.check()?;
-        let (sin, cos) = self.camber.sin_cos();
-        let stance = Stance::under_load(p, self.fz, Lean::new(sin, cos)).ok_or_else(|| {
-            Error::invalid(format!(
-                "Fz = {} N is not allowed: it would press the wheel centre into the road",
-                Shown(self.fz)
-            ))
-        })?;
+    /// As [`RigInputs::checked_hub_motion`], or nothing if the wheel centre is known to be in the road.
+    pub(crate) fn hub_motion(&self, p: &WheelParameters<N>) -> Option<WheelInputs<N>> {
+        let ((sin, cos), zero) = (self.camber.sin_cos(), N::default());
+        let stance = Stance::under_load(p, self.fz, Lean::new(sin, cos))?;
         let speed = saturated_speed(self.speed);
         let yaw_rate = saturated_speed(self.yaw_rate);
         let spin = saturated_speed(speed + self.slip_ratio * speed.abs()) / stance.effective_radius;
-        Ok(WheelInputs {
-            position: [0.0, -stance.offset, stance.height],
-            axle: [0.0, cos, sin],
+        Some(WheelInputs {
+            position: [zero, -stance.offset, stance.height],
+            axle: [zero, cos, sin],
             velocity: [
                 speed + yaw_rate * stance.offset,
                 speed.abs() * self.slip_angle.tan(),
-                0.0,
+                zero,
             ],
-            angular_velocity: [0.0, spin * cos, spin * sin + yaw_rate],
+            angular_velocity: [zero, spin * cos, spin * sin + yaw_rate],
             friction_scale: self.friction_scale,
             ..self.conditions()
         })

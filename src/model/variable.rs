@@ -344,27 +344,63 @@ macro_rules! field {
     };
 }
 
+/// The first choice if the type is `f64`, and else the second.
+macro_rules! real_as {
+    (f64, $real:tt, $other:tt) => {
+        $real
+    };
+    ($type:tt, $real:tt, $other:tt) => {
+        $other
+    };
+}
+
 /// Declares a struct of variables with its defaults and its table `FIELDS`.
 ///
 /// A scalar reads `reference field "name": type = default, "unit", (min, max), "description";`.
 /// A vector takes three references and the names `field_x`, `field_y` and `field_z`.
-/// `other` fields are not variables themselves. A released reference never changes.
+/// `other` fields are not variables themselves, and name the function that maps theirs. A released reference never changes.
+///
+/// Real numbers have the type `N`, which is `f64` outside this crate.
 macro_rules! record {
     (
         $(#[$meta:meta])* $record:ident: $role:ident
-        other { $($(#[$o_meta:meta])* $other:ident: $o_type:ty = $o_default:expr;)* }
+        other { $($(#[$o_meta:meta])* $other:ident: $o_type:ty = $o_default:expr, by $o_map:path;)* }
         vectors { $($v_ref:literal $vector:ident = $v_default:expr, $v_unit:literal, $v_text:literal;)* }
         scalars {
-            $($ref:literal $scalar:ident $name:literal: $type:ty = $default:expr, $unit:literal, $range:expr, $text:literal;)*
+            $($ref:literal $scalar:ident $name:literal: $type:tt = $default:expr, $unit:literal, $range:expr, $text:literal;)*
         }
     ) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
-        pub struct $record {
+        pub struct $record<N = f64> {
             $($(#[$o_meta])* pub $other: $o_type,)*
-            $(#[doc = concat!($v_text, ", as (x, y, z). Unit: `", $v_unit, "`.")] pub $vector: [f64; 3],)*
-            $(#[doc = concat!($text, " (`", $name, " ", $unit, "`).")] pub $scalar: $type,)*
+            $(#[doc = concat!($v_text, ", as (x, y, z). Unit: `", $v_unit, "`.")] pub $vector: [N; 3],)*
+            $(#[doc = concat!($text, " (`", $name, " ", $unit, "`).")] pub $scalar: $crate::model::variable::real_as!($type, N, $type),)*
+        }
+
+        // `derive` cannot see through a macro in a type.
+        impl<N: Copy> Copy for $record<N> {}
+
+        impl<N: Copy> Clone for $record<N> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<N: PartialEq> PartialEq for $record<N> {
+            fn eq(&self, other: &Self) -> bool {
+                true $(&& self.$other == other.$other)* $(&& self.$vector == other.$vector)* $(&& self.$scalar == other.$scalar)*
+            }
+        }
+
+        impl<N: std::fmt::Debug> std::fmt::Debug for $record<N> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_struct(stringify!($record))
+                    $(.field(stringify!($other), &self.$other))*
+                    $(.field(stringify!($vector), &self.$vector))*
+                    $(.field(stringify!($scalar), &self.$scalar))*
+                    .finish()
+            }
         }
 
         impl Default for $record {
@@ -373,7 +409,27 @@ macro_rules! record {
             }
         }
 
+        impl<N: Copy> $record<N> {
+            /// The same with each real number replaced by a function of its value reference and itself.
+            #[allow(dead_code)]
+            #[inline]
+            pub(crate) fn map<M>(&self, map: &mut impl FnMut(u32, N) -> M) -> $record<M> {
+                $record {
+                    $($other: $o_map(&self.$other, map),)*
+                    $($vector: [map($v_ref, self.$vector[0]), map($v_ref + 1, self.$vector[1]), map($v_ref + 2, self.$vector[2])],)*
+                    $($scalar: $crate::model::variable::real_as!($type, (map($ref, self.$scalar)), (self.$scalar)),)*
+                }
+            }
+        }
+
         impl $record {
+            /// The defaults in another type of number.
+            #[allow(dead_code)]
+            #[inline]
+            pub(crate) fn defaults<N: From<f64>>() -> $record<N> {
+                Self::default().map(&mut |_, value| value.into())
+            }
+
             const FIELDS: &[$crate::model::variable::Field<Self>] = &[
                 $(
                     $crate::model::variable::field!($role, $v_ref, concat!(stringify!($vector), "_x"), f64, $v_unit, $crate::model::variable::ANY, $v_text, $vector[0]),
@@ -442,4 +498,4 @@ pub(crate) const KELVIN: (f64, f64) = (150.0, 1000.0);
 pub(crate) const OWN_OR_KELVIN: (f64, f64) = (0.0, KELVIN.1);
 pub(crate) const OWN_OR_PASCAL: (f64, f64) = (0.0, 1e7);
 
-pub(crate) use {access, choice, field, record};
+pub(crate) use {access, choice, field, real_as, record};

@@ -1,6 +1,6 @@
 //! The parameters, inputs and outputs of the wheel.
 
-use super::hysteresis::{MAX_PEAKS, PEAK_FIELDS, ResistancePeak};
+use super::hysteresis::{MAX_PEAKS, PEAK_FIELDS, ResistancePeak, map_peaks};
 use super::parameters::{Branch, Parameters};
 use super::variable::{
     ANY, KELVIN, NOT_NEGATIVE, OWN_OR_KELVIN, OWN_OR_PASCAL, Record, access, record,
@@ -38,9 +38,9 @@ record! {
     WheelParameters: Parameter
     other {
         /// The patch and the tread. Their defaults here differ from [`Parameters::default`].
-        contact: Parameters = car_tread();
+        contact: Parameters<N> = car_tread(), by Parameters::map;
         /// The peaks of the rolling resistance over speed. Those beyond `resistance_peaks` are not used.
-        peaks: [ResistancePeak; MAX_PEAKS] = [ResistancePeak::NONE; MAX_PEAKS];
+        peaks: [ResistancePeak<N>; MAX_PEAKS] = [ResistancePeak::NONE; MAX_PEAKS], by map_peaks;
     }
     vectors {}
     scalars {

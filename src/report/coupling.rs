@@ -36,7 +36,7 @@ pub(crate) fn is_calm(
 ) -> Result<bool> {
     let mass = rolling.fz / GRAVITY;
     let mut wheel = Wheel::new(p)?;
-    let mut hub = rolling.hub_motion(p)?;
+    let mut hub = rolling.checked_hub_motion(p)?;
     let resting = wheel.settle(&hub)?;
     hub.velocity = hub.velocity.map(|velocity| velocity + PUSH);
     let mut shaking = [0.0f64; 3];

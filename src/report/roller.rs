@@ -188,7 +188,7 @@ pub fn roller_sheet(parameters: &WheelParameters, options: &SheetOptions) -> Res
     let loads = LOADS.map(|multiple| (speed, multiple * load)).into_iter();
     let is_carried = |&(speed, load): &(f64, f64)| {
         RigInputs::rolling(speed, load)
-            .hub_motion(parameters)
+            .checked_hub_motion(parameters)
             .is_ok()
     };
     let speeds = [1.0, 10.0, 100.0, 1000.0]

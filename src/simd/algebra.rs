@@ -5,62 +5,6 @@ use nalgebra::Complex;
 use super::{Constant, Operand, Real};
 use crate::model::algebra::{Symmetric2, Vec2};
 
-impl<R: Real> Vec2<R> {
-    #[inline(always)]
-    pub fn dot(self, other: Vec2<impl Operand<R>>) -> R {
-        self.x.mul_add(other.x, self.y * other.y.like(self.y))
-    }
-
-    /// self × factor + term.
-    #[inline(always)]
-    pub fn mul_add(self, factor: impl Operand<R>, term: Self) -> Self {
-        Self::new(
-            self.x.mul_add(factor, term.x),
-            self.y.mul_add(factor, term.y),
-        )
-    }
-
-    /// self + number × direction.
-    #[inline(always)]
-    pub fn add_along(self, number: R, direction: Vec2) -> Self {
-        Self::new(
-            number.mul_add(direction.x, self.x),
-            number.mul_add(direction.y, self.y),
-        )
-    }
-}
-
-impl<R: Real> Symmetric2<R> {
-    /// The same `matrix` in every lane.
-    #[inline(always)]
-    pub fn splat(zero: R, matrix: Symmetric2) -> Self {
-        Self::new(
-            zero.splat(matrix.xx),
-            zero.splat(matrix.yy),
-            zero.splat(matrix.xy),
-        )
-    }
-
-    #[inline(always)]
-    pub fn times(&self, v: Vec2<R>) -> Vec2<R> {
-        Vec2::new(
-            self.xx.mul_add(v.x, self.xy * v.y),
-            self.yy.mul_add(v.y, self.xy * v.x),
-        )
-    }
-
-    #[inline(always)]
-    pub fn determinant(&self) -> R {
-        self.xx * self.yy - self.xy * self.xy
-    }
-
-    /// The inverse times the determinant.
-    #[inline(always)]
-    pub fn adjugate(&self) -> Self {
-        Self::new(self.yy, self.xx, -self.xy)
-    }
-}
-
 /// `z` for many cells.
 #[inline(always)]
 pub(crate) fn constant(z: Complex<f64>) -> Complex<Constant> {

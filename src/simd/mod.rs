@@ -8,12 +8,9 @@ mod scalar;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod wide;
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
-
 pub(crate) use self::scalar::Scalar;
+pub(crate) use crate::model::number::{Arithmetic, Operand, TINY, Takes};
 
-/// Keeps a divisor away from zero without changing any value that matters.
-pub(crate) const TINY: f64 = 1e-100;
 /// Rows of cells are padded to a multiple of this. Every [`Real::LANES`] but the largest divides it.
 pub(crate) const BLOCK: usize = 24;
 /// The largest [`Real::LANES`].
@@ -72,22 +69,11 @@ pub(crate) trait Job {
 ///
 /// A value also proves that the processor has its instructions, so new values are made from an
 /// existing one. Every function over `Real` must be `#[inline(always)]` or go through [`Real::out_of_line`].
-pub(crate) trait Real:
-    Copy
-    + Neg<Output = Self>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
-    + Add<f64, Output = Self>
-    + Sub<f64, Output = Self>
-    + Mul<f64, Output = Self>
-{
+pub(crate) trait Real: Arithmetic + Takes<Constant> {
     const LANES: usize;
     /// Whether its registers are those of AVX-512, for which the kernel has fewer copies.
     const IS_AVX512: bool = false;
     const PRECISION: Precision;
-    const TINY: f64 = Self::PRECISION.tiny;
     /// The type with the same instructions in double precision.
     type Double: Real;
 
@@ -96,8 +82,6 @@ pub(crate) trait Real:
 
     /// Runs `work` as a function of its own, compiled with this type's instructions.
     fn out_of_line<T>(self, work: impl FnOnce() -> T) -> T;
-    fn splat(self, value: f64) -> Self;
-    fn splat_constant(self, value: &Constant) -> Self;
     fn load(self, from: &[f64], at: usize) -> Self;
     fn load_single(self, from: &[f32], at: usize) -> Self;
     fn store(self, to: &mut [f64], at: usize);
@@ -108,14 +92,6 @@ pub(crate) trait Real:
     fn sum(self) -> f64;
     /// Whether self > 0 in any lane.
     fn any_positive(self) -> bool;
-    /// self × factor + term, fused where the processor can.
-    fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self;
-    fn min(self, other: impl Operand<Self>) -> Self;
-    fn max(self, other: impl Operand<Self>) -> Self;
-    fn abs(self) -> Self;
-    fn sqrt(self) -> Self;
-    /// `yes` where self > 0, and `no` elsewhere.
-    fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self;
     /// The whole e and the m in [1, 2) with self = m 2^e, for a positive normal number.
     fn split_exponent(self) -> (Self, Self);
     /// self × 2^e, where `rounded` is e + [`Precision::rounder`] and the result is a normal number.
@@ -131,16 +107,6 @@ pub(crate) trait Real:
     #[inline(always)]
     fn pair_numbers(self, index: usize) -> Self {
         self.load(&const { counting(2) }, index % 2) + (index / 2) as f64
-    }
-
-    #[inline(always)]
-    fn recip(self) -> Self {
-        self.splat(1.0) / self
-    }
-
-    #[inline(always)]
-    fn clamp(self, low: f64, high: f64) -> Self {
-        self.max(low).min(high)
     }
 
     /// self × (c₀ + c₁ self + …) + constant. The even and the odd powers are summed side by side, to shorten the wait.
@@ -165,7 +131,7 @@ pub(crate) trait Real:
     /// The base-2 logarithm of a positive normal number, within 6e-8, by a minimax polynomial
     /// that joins up from one power of two to the next.
     #[inline(always)]
-    fn log2(self) -> Self {
+    fn polynomial_log2(self) -> Self {
         let (exponent, mantissa) = self.split_exponent();
         let coefficients = [
             1.4426896453257487,
@@ -182,7 +148,7 @@ pub(crate) trait Real:
 
     /// 2^self where that is a normal number, within a relative 1e-7, likewise.
     #[inline(always)]
-    fn exp2(self) -> Self {
+    fn polynomial_exp2(self) -> Self {
         let rounded = self + Self::PRECISION.rounder;
         let coefficients = [
             0.6931469776017497,
@@ -210,25 +176,6 @@ pub(crate) trait Real:
     }
 }
 
-/// A [`Real`], or an `f64` that stands for the same value in every lane.
-pub(crate) trait Operand<R>: Copy {
-    fn like(self, other: R) -> R;
-}
-
-impl<R: Real> Operand<R> for R {
-    #[inline(always)]
-    fn like(self, _: R) -> R {
-        self
-    }
-}
-
-impl<R: Real> Operand<R> for f64 {
-    #[inline(always)]
-    fn like(self, other: R) -> R {
-        other.splat(self)
-    }
-}
-
 /// A number that many cells use, rounded to single precision once for all of them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Constant {
@@ -248,10 +195,27 @@ impl From<f64> for Constant {
     }
 }
 
-impl<R: Real> Operand<R> for Constant {
+/// What the [`Arithmetic`] of every [`Real`] has in common.
+macro_rules! shared_arithmetic {
+    () => {
+        const TINY: f64 = Self::PRECISION.tiny;
+
+        #[inline(always)]
+        fn log2(self) -> Self {
+            self.polynomial_log2()
+        }
+        #[inline(always)]
+        fn exp2(self) -> Self {
+            self.polynomial_exp2()
+        }
+    };
+}
+use shared_arithmetic;
+
+impl<R: Real> Takes<R> for R {
     #[inline(always)]
-    fn like(self, other: R) -> R {
-        other.splat_constant(&self)
+    fn take(self, value: R) -> R {
+        value
     }
 }
 

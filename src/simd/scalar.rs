@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Constant, DOUBLE, FRACTION_BITS, Operand, Precision, Real};
+use super::{Arithmetic, Constant, DOUBLE, FRACTION_BITS, Operand, Precision, Real, Takes};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scalar(pub f64);
@@ -28,6 +28,51 @@ impl Neg for Scalar {
     }
 }
 
+impl Takes<f64> for Scalar {
+    #[inline(always)]
+    fn take(self, value: f64) -> Self {
+        Self(value)
+    }
+}
+
+impl Takes<Constant> for Scalar {
+    #[inline(always)]
+    fn take(self, value: Constant) -> Self {
+        Self(value.f64)
+    }
+}
+
+impl Arithmetic for Scalar {
+    super::shared_arithmetic!();
+
+    #[inline(always)]
+    fn min(self, other: impl Operand<Self>) -> Self {
+        let other = other.like(self);
+        if self.0 < other.0 { self } else { other }
+    }
+    #[inline(always)]
+    fn max(self, other: impl Operand<Self>) -> Self {
+        let other = other.like(self);
+        if self.0 > other.0 { self } else { other }
+    }
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(self.0.sqrt())
+    }
+    #[inline(always)]
+    fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self {
+        if self.0 > 0.0 {
+            yes.like(self)
+        } else {
+            no.like(self)
+        }
+    }
+}
+
 impl Real for Scalar {
     const LANES: usize = 1;
     const PRECISION: Precision = DOUBLE;
@@ -40,14 +85,6 @@ impl Real for Scalar {
     #[inline(never)]
     fn out_of_line<T>(self, work: impl FnOnce() -> T) -> T {
         work()
-    }
-    #[inline(always)]
-    fn splat(self, value: f64) -> Self {
-        Self(value)
-    }
-    #[inline(always)]
-    fn splat_constant(self, value: &Constant) -> Self {
-        Self(value.f64)
     }
     #[inline(always)]
     fn load(self, from: &[f64], at: usize) -> Self {
@@ -76,36 +113,6 @@ impl Real for Scalar {
     #[inline(always)]
     fn any_positive(self) -> bool {
         self.0 > 0.0
-    }
-    #[inline(always)]
-    fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self {
-        self * factor + term
-    }
-    #[inline(always)]
-    fn min(self, other: impl Operand<Self>) -> Self {
-        let other = other.like(self);
-        if self.0 < other.0 { self } else { other }
-    }
-    #[inline(always)]
-    fn max(self, other: impl Operand<Self>) -> Self {
-        let other = other.like(self);
-        if self.0 > other.0 { self } else { other }
-    }
-    #[inline(always)]
-    fn abs(self) -> Self {
-        Self(self.0.abs())
-    }
-    #[inline(always)]
-    fn sqrt(self) -> Self {
-        Self(self.0.sqrt())
-    }
-    #[inline(always)]
-    fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self {
-        if self.0 > 0.0 {
-            yes.like(self)
-        } else {
-            no.like(self)
-        }
     }
     #[inline(always)]
     fn split_exponent(self) -> (Self, Self) {

@@ -8,7 +8,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Constant, DOUBLE, Job, Operand, Precision, Real};
+use super::{Arithmetic, Constant, DOUBLE, Job, Operand, Precision, Real, Takes};
 
 /// Spells an expression of intrinsics out for each register.
 macro_rules! each {
@@ -81,6 +81,55 @@ macro_rules! wide {
             }
         }
 
+        impl Takes<f64> for $name {
+            #[inline(always)]
+            fn take(self, value: f64) -> Self {
+                // SAFETY: as in `each`.
+                Self([unsafe { $splat(value as $number) }; 3])
+            }
+        }
+
+        impl Takes<Constant> for $name {
+            #[inline(always)]
+            fn take(self, value: Constant) -> Self {
+                // SAFETY: as in `each`.
+                Self([unsafe { $splat(value.$number) }; 3])
+            }
+        }
+
+        impl Arithmetic for $name {
+            super::shared_arithmetic!();
+
+            #[inline(always)]
+            fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self {
+                let (factor, term) = (factor.like(self), term.like(self));
+                each!(I => { let ($x, $y, $z) = (self.0[I], factor.0[I], term.0[I]); $mul_add })
+            }
+            #[inline(always)]
+            fn min(self, other: impl Operand<Self>) -> Self {
+                let other = other.like(self);
+                each!(I => $min(self.0[I], other.0[I]))
+            }
+            #[inline(always)]
+            fn max(self, other: impl Operand<Self>) -> Self {
+                let other = other.like(self);
+                each!(I => $max(self.0[I], other.0[I]))
+            }
+            #[inline(always)]
+            fn abs(self) -> Self {
+                each!(I => { let $b = self.0[I]; $abs })
+            }
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                each!(I => $sqrt(self.0[I]))
+            }
+            #[inline(always)]
+            fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self {
+                let (yes, no) = (yes.like(self), no.like(self));
+                each!(I => { let ($test, $yes, $no) = (self.0[I], yes.0[I], no.0[I]); $select })
+            }
+        }
+
         impl Real for $name {
             const LANES: usize = 3 * $width;
             const IS_AVX512: bool = size_of::<$register>() == 64;
@@ -106,16 +155,6 @@ macro_rules! wide {
                 }
                 // SAFETY: a value of this type exists only on a processor that has the features.
                 unsafe { call(work) }
-            }
-            #[inline(always)]
-            fn splat(self, value: f64) -> Self {
-                // SAFETY: as in `each`.
-                Self([unsafe { $splat(value as $number) }; 3])
-            }
-            #[inline(always)]
-            fn splat_constant(self, value: &Constant) -> Self {
-                // SAFETY: as in `each`.
-                Self([unsafe { $splat(value.$number) }; 3])
             }
             #[inline(always)]
             fn load(self, from: &[f64], at: usize) -> Self {
@@ -168,34 +207,6 @@ macro_rules! wide {
                     let $a = $max($max(self.0[0], self.0[1]), self.0[2]);
                     $any
                 }
-            }
-            #[inline(always)]
-            fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self {
-                let (factor, term) = (factor.like(self), term.like(self));
-                each!(I => { let ($x, $y, $z) = (self.0[I], factor.0[I], term.0[I]); $mul_add })
-            }
-            #[inline(always)]
-            fn min(self, other: impl Operand<Self>) -> Self {
-                let other = other.like(self);
-                each!(I => $min(self.0[I], other.0[I]))
-            }
-            #[inline(always)]
-            fn max(self, other: impl Operand<Self>) -> Self {
-                let other = other.like(self);
-                each!(I => $max(self.0[I], other.0[I]))
-            }
-            #[inline(always)]
-            fn abs(self) -> Self {
-                each!(I => { let $b = self.0[I]; $abs })
-            }
-            #[inline(always)]
-            fn sqrt(self) -> Self {
-                each!(I => $sqrt(self.0[I]))
-            }
-            #[inline(always)]
-            fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self {
-                let (yes, no) = (yes.like(self), no.like(self));
-                each!(I => { let ($test, $yes, $no) = (self.0[I], yes.0[I], no.0[I]); $select })
             }
             #[inline(always)]
             fn split_exponent(self) -> (Self, Self) {

@@ -14,6 +14,7 @@ use super::bristle::Nodes;
 use super::tread::Tread;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::motion::{Motion, saturated_speed};
+use crate::model::number::Number;
 use crate::model::rheology::inverse;
 use crate::model::signals::Forces;
 
@@ -27,9 +28,9 @@ const MAX_STEADY_PASSAGES: usize = 60;
 
 /// Fy and Mz per unit of load: what bends and twists the belt.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct BeltLoad {
-    pub fy: f64,
-    pub mz: f64,
+pub(crate) struct BeltLoad<N = f64> {
+    pub fy: N,
+    pub mz: N,
 }
 
 /// What the belt remembers, to predict its load.
@@ -62,11 +63,13 @@ impl BeltLoad {
         self.bend(&mut seen);
         seen
     }
+}
 
-    /// The same in place.
+impl<N: Number> BeltLoad<N> {
+    /// Turns the `motion` of the rim into that which the patch sees under this load.
     #[inline(always)]
-    pub fn bend(self, motion: &mut Motion) {
-        if motion.belt_rate != 0.0 {
+    pub fn bend(self, motion: &mut Motion<N>) {
+        if !motion.belt_rate.is(0.0) {
             let gain = motion.belt_rate * motion.load;
             motion.slip_velocity.y = saturated_speed(motion.slip_velocity.y + gain * self.mz);
             motion.spin_rate = saturated_speed(motion.spin_rate - gain * self.fy);

@@ -17,6 +17,7 @@ use super::tread::Tread;
 use crate::error::Result;
 use crate::model::algebra::Vec2;
 use crate::model::motion::{Motion, saturated_speed};
+use crate::model::number::Number;
 use crate::model::parameters::{Parameters, Shape};
 use crate::model::signals::Forces;
 use crate::model::wheel::WheelParameters;
@@ -57,17 +58,35 @@ pub(crate) struct Powers {
 }
 
 /// The radius of gyration of the patch, roughly, in m.
-fn yaw_arm(p: &Parameters) -> f64 {
-    let width = if p.shape == Shape::Line { 0.0 } else { p.b };
-    (0.22 * p.a * p.a + 0.3 * width * width).sqrt()
+pub(super) fn yaw_arm<N: Number>(p: &Parameters<N>) -> N {
+    let width = if p.shape == Shape::Line {
+        N::default()
+    } else {
+        p.b
+    };
+    (p.a * 0.22 * p.a + width * 0.3 * width).sqrt()
 }
 
-fn stiffness(p: &WheelParameters) -> Planar {
-    Planar::new(
+/// Along x, along y and in yaw.
+pub(super) fn springs<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
+    [
         p.carcass_stiffness_x,
         p.carcass_stiffness_y,
         p.carcass_stiffness_yaw,
-    )
+    ]
+}
+
+/// Likewise, without the low-speed damping.
+pub(super) fn dampers<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
+    [
+        p.carcass_damping_x,
+        p.carcass_damping_y,
+        p.carcass_damping_yaw,
+    ]
+}
+
+fn stiffness(p: &WheelParameters) -> Planar {
+    springs(p).into()
 }
 
 fn planar(forces: Forces) -> Planar {
@@ -120,11 +139,7 @@ impl Carcass {
         let duration = step.clamp(1e-30, 1e18);
         let to_length = Planar::new(1.0, 1.0, arm);
         let to_stress = Planar::new(1.0, 1.0, 1.0 / arm) / rim.load;
-        let damping = Planar::new(
-            p.carcass_damping_x,
-            p.carcass_damping_y,
-            p.carcass_damping_yaw,
-        );
+        let damping = Planar::from(dampers(p));
         let impedance = stiffness(p)
             * (duration + p.contact.low_speed_damping * rim.low_speed_factor)
             + damping;

@@ -65,7 +65,7 @@ impl LumpedBristle {
         let step_stiffness = with_yaw(bristle.modes.approximate_step_stiffness(duration));
         let q = Vec2::new(Scalar(sliding_speed), Scalar(0.0));
         let speed_squared = Scalar(sliding_speed * sliding_speed + TINY);
-        let coefficients = friction.at(motion);
+        let coefficients = friction.law.at(motion);
         let matrix = coefficients.matrix::<_, false>(
             q,
             speed_squared,
@@ -80,8 +80,9 @@ impl LumpedBristle {
             )
         };
         let mut sliding_factor = 1.0;
-        if friction.sticks(motion) {
+        if friction.law.sticks(motion) {
             sliding_factor = friction
+                .law
                 .presliding_factor(motion, utilisation_after(0.5), utilisation_after(1.0))
                 .0;
         }

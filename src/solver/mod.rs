@@ -12,6 +12,7 @@
 //! | [`belt`] | the slip and the spin that the forces add by bending the belt |
 //! | [`carcass`] | the springs between the rim and the patch |
 //! | [`steady`] | the state that constant inputs lead to |
+//! | [`nodes`] | the other method: the tread as a few continuous states, for a host's solver |
 
 pub(crate) mod belt;
 pub(crate) mod bristle;
@@ -22,6 +23,7 @@ pub(crate) mod carcass;
 mod kernel;
 pub(crate) mod lattice;
 mod lumped;
+pub(crate) mod nodes;
 mod probe;
 mod steady;
 mod substep;

@@ -6,14 +6,14 @@
 //!
 //! Only a tyre that heats, and has dampers in its bristles, does so during a step.
 
-use super::bristle::friction::{rigid_velocity, speed_squared, with_deflection};
-use super::bristle::knee::Knee;
-use super::bristle::{Bristle, States, damped_stress, stuck_stress};
+use super::bristle::friction::{rigid_velocity, with_deflection};
+use super::bristle::instant::Tip;
+use super::bristle::{Bristle, States};
 use super::buffers::Buffers;
 use super::lattice::Lattice;
 use super::lattice::cells::{CellIndex, Cells, Visitor};
 use super::lattice::pose::Transport;
-use crate::model::algebra::{Symmetric2, Vec2};
+use crate::model::algebra::Symmetric2;
 use crate::model::motion::Motion;
 use crate::model::signals::{Energy, PatchSample};
 use crate::simd::{BLOCK, Job, Real, TINY};
@@ -106,33 +106,9 @@ impl<R: Real> Probe<'_, R> {
         let v = rigid_velocity(motion, cells.path.end);
         let vr = with_deflection(motion, v, z);
         let q = if bristle.semilinear { vr } else { v };
-        let coefficients = bristle.friction.at(motion);
-        let stribeck = coefficients.stribeck(speed_squared(q)).value;
-        let friction = coefficients.matrix::<R, false>(q, speed_squared(q), stribeck);
+        let instant = bristle.at(motion);
         let springs = bristle.spring_stress(zero, memory, states);
-        let damper = bristle.damper(motion);
-        let mut g = friction.sliding_compliance();
-        if let Some(knee) = &bristle.knee {
-            let utilisation = friction.utilisation(springs);
-            let stuck = friction.utilisation(stuck_stress(damper, springs, vr));
-            let factor = Knee::factor(utilisation.mul_add(utilisation, TINY), knee.exponent(q));
-            g = g * factor
-                .max(Knee::least_factor(utilisation, stuck) * bristle.low_speed_share(motion));
-        }
-        if bristle.friction.sticks(motion) {
-            let utilisation = friction.utilisation(stuck_stress(damper, springs, vr));
-            g = g * bristle
-                .friction
-                .presliding_factor(motion, utilisation, zero);
-        }
-        let stress = if motion.is_frictionless() {
-            Vec2::both(zero)
-        } else {
-            damped_stress(damper, &g, springs, vr)
-        };
-
-        // The tip slides at −G f, and the deflection changes at −G f − vr.
-        let sliding = g.times(stress);
+        let (Tip { stress, sliding }, damper) = (instant.tip(springs, vr, q), instant.damper);
         let rate = sliding + vr;
         let mut stored = zero;
         let mut viscous = rate.dot(Symmetric2::splat(zero, damper).times(rate));

@@ -165,7 +165,8 @@ impl Tread {
         let before = self.base().motion;
         if before.load <= 0.0 {
             self.erase(start);
-        } else if self.bristle.friction.sticks(end) && before.stiffness_scale != end.stiffness_scale
+        } else if self.bristle.friction.law.sticks(end)
+            && before.stiffness_scale != end.stiffness_scale
         {
             self.buffers.duplicate(&self.lattice);
             let states = self.buffers.states(self.buffers.latest);

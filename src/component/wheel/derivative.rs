@@ -83,7 +83,7 @@ impl Wheel {
     ) -> Result<Vector6<f64>> {
         self.begin(inputs, None);
         let hub = match touch {
-            Some(touch) => touch.hub(self.tyre.present(), inputs, 0.0)?,
+            Some(touch) => touch.hub(self.tyre.present(), inputs, 0.0),
             None => Hub::new(self.tyre.present(), inputs)?,
         };
         let outputs = self.advance_from(hub, inputs, None, step)?;

@@ -7,7 +7,6 @@ mod stepping;
 
 use std::cell::OnceCell;
 
-use self::conditions::Tyre;
 use super::Component;
 use super::batch::{Member, step_components};
 use super::ground::Ground;
@@ -20,6 +19,7 @@ use crate::model::hub::Warning;
 use crate::model::hub::resistance::Hold;
 use crate::model::parameters::{InitialState, Parameters};
 use crate::model::signals::{Energy, PatchSample};
+use crate::model::tyre::Tyre;
 use crate::model::variable::Record;
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::simd::cache::prefetch;
@@ -73,7 +73,12 @@ impl Wheel {
     pub fn on_road(parameters: &WheelParameters, road: Option<&Road>) -> Result<Self> {
         parameters.validate()?;
         let tyre = Tyre::new(parameters);
-        let mut tread = Tread::new(&tyre.tread())?;
+        let mut tread = tyre.tread();
+        if tyre.swells() {
+            // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
+            tread.a_load_exponent = 1.0;
+        }
+        let mut tread = Tread::new(&tread)?;
         tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
         Ok(Self {
             tyre,

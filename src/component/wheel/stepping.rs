@@ -52,7 +52,7 @@ impl State {
         match ground {
             Some(ground) => {
                 let touch = ground.feel(p, inputs, &mut self.place)?;
-                touch.hub(p, inputs, self.outputs.road_height)
+                Ok(touch.hub(p, inputs, self.outputs.road_height))
             }
             None => Hub::new(p, inputs),
         }
@@ -66,14 +66,13 @@ impl State {
         forces: Forces,
         friction_power: f64,
     ) {
+        let resistance = hub.resistance(p, self.hold.share(hub), motion.time_shift);
         self.outputs = WheelOutputs {
             friction_power,
             wear: self.wear.mass,
-            tread_temperature: self.heat.surface,
-            bulk_temperature: self.heat.bulk,
-            carcass_temperature: self.heat.carcass,
-            gas_pressure: self.heat.pressure(p, inputs),
-            ..hub.outputs(p, forces, hub.resistance(p, &self.hold, motion.time_shift))
+            ..self
+                .heat
+                .shown(p, inputs, hub.outputs(p, forces, resistance))
         };
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
@@ -89,13 +88,10 @@ impl State {
         mut losses: Losses,
         step: f64,
     ) {
-        losses.rolling = hub.rolling_power(hub.resistance(p, &self.hold, motion.time_shift));
+        losses.rolling =
+            hub.rolling_power(hub.resistance(p, self.hold.share(hub), motion.time_shift));
         losses.dampers += hub.damper_power;
-        let area = motion.half_axes.x * motion.half_axes.y / (p.contact.a * p.contact.b);
-        let exposure = Exposure {
-            speed: hub.speed(),
-            contact: if motion.load > 0.0 { area } else { 0.0 },
-        };
+        let exposure = Exposure::new(p, hub.speed(), motion);
         self.heat = self.heat.after(p, inputs, losses, exposure, step);
     }
 }
@@ -199,7 +195,7 @@ impl Wheel {
             let now = at(1.0);
             if let Some((middle, now)) = at(0.5).zip(now.as_ref()) {
                 // The velocities of the middle of the interval, and the pose and load of its end.
-                tyre.take(now, state);
+                state.take(tyre, now);
                 hub = state.hub(tyre.present(), ground.as_mut(), now)?;
                 let middle = state.hub(tyre.present(), ground.as_mut(), &middle)?;
                 motion = tyre.motion(

@@ -4,6 +4,7 @@
 
 use crate::model::algebra::Vec2;
 use crate::model::motion::{Factors, refined_log_load};
+use crate::model::number::Number;
 use crate::model::signals::Inputs;
 use crate::model::wheel::WheelParameters;
 
@@ -16,14 +17,14 @@ const SLIGHT_SLIDING: f64 = 0.02;
 const GRIP_RANGE: (f64, f64) = (0.2, 2.0);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Thrust {
+pub(super) struct Thrust<N = f64> {
     /// The sine of the camber that the tread feels.
-    sin: f64,
+    sin: N,
     /// The spin rate of the patch over that of the rim, with its sign turned.
-    pub spin: f64,
+    pub spin: N,
     /// The tangents of the slip angles that camber and ply steer add when rolling forwards.
-    pub of_camber: f64,
-    pub of_plies: f64,
+    pub of_camber: N,
+    pub of_plies: N,
 }
 
 impl WheelParameters {
@@ -38,30 +39,30 @@ impl WheelParameters {
     }
 }
 
-impl Thrust {
+impl<N: Number> Thrust<N> {
     /// At this sine of the camber, under this `load`, in N.
     #[inline]
-    pub fn new(p: &WheelParameters, sin: f64, load: f64) -> Self {
+    pub fn new(p: &WheelParameters<N>, sin: N, load: N) -> Self {
         let excess = (load / p.contact.fz_nominal).min(HIGHEST_LOAD) - 1.0;
         let side = if p.mirrored { -1.0 } else { 1.0 };
-        let sin = sin + side * (p.conicity + p.conicity_slope * excess);
+        let sin = sin + (p.conicity + p.conicity_slope * excess) * side;
         Self {
             sin,
-            spin: sin * (1.0 - p.camber_reduction - p.camber_reduction_slope * excess).max(0.0),
+            spin: sin * (-p.camber_reduction + 1.0 - p.camber_reduction_slope * excess).max(0.0),
             of_camber: sin * (p.camber_slip + p.camber_slip_slope * excess),
-            of_plies: side * (p.ply_steer + p.ply_steer_slope * excess),
+            of_plies: (p.ply_steer + p.ply_steer_slope * excess) * side,
         }
     }
 
     /// Multiplies the `factors` by what it does to the friction of this `patch`.
-    pub fn scale(&self, p: &WheelParameters, patch: &Inputs, factors: &mut Factors) {
-        let slight = SLIGHT_SLIP * patch.rolling_speed.abs() + SLIGHT_SLIDING;
+    pub fn scale(&self, p: &WheelParameters<N>, patch: &Inputs<N>, factors: &mut Factors<N>) {
+        let slight = patch.rolling_speed.abs() * SLIGHT_SLIP + SLIGHT_SLIDING;
         let (along, across) = (patch.slip_velocity_x, patch.slip_velocity_y);
         let to_the_right = -across / (along * along + across * across + slight * slight).sqrt();
         let sin = self.sin.clamp(-p.camber_grip_limit, p.camber_grip_limit);
         let gain = p.camber_grip + p.camber_grip_slope * refined_log_load(&p.contact, patch.fz);
-        let grip = |loss: f64| {
-            (1.0 + (gain * to_the_right - loss * sin) * sin).clamp(GRIP_RANGE.0, GRIP_RANGE.1)
+        let grip = |loss: N| {
+            ((gain * to_the_right - loss * sin) * sin + 1.0).clamp(GRIP_RANGE.0, GRIP_RANGE.1)
         };
         factors.friction = factors
             .friction

@@ -8,6 +8,7 @@
 
 use super::Hub;
 use crate::model::motion::{fade, saturated_speed};
+use crate::model::number::Number;
 use crate::model::wheel::WheelParameters;
 
 /// The share has reached 71 % at this rolling speed, and the reported slips divide by no less, in m/s.
@@ -19,11 +20,53 @@ const WINDING_DISTANCE: f64 = 1.0 / 200.0;
 const BRANCH_STIFFNESS: f64 = 3.0;
 /// The means of the rolling speed are over about this time, in s.
 const MEAN_TIME: f64 = 0.1;
+/// In continuous equations, what is wound beyond the limits slips off in this time, in s.
+const SLIP_TIME: f64 = 2e-3;
 const GRAVITY: f64 = 9.81;
 
 /// The sign of the `rolling_speed`, smoothed.
-pub(super) fn direction(rolling_speed: f64) -> f64 {
+pub(crate) fn direction<N: Number>(rolling_speed: N) -> N {
     rolling_speed / (rolling_speed * rolling_speed + CREEP_SPEED * CREEP_SPEED).sqrt()
+}
+
+/// How the spring and its branch act at one rolling speed.
+pub(crate) struct Winding<N> {
+    /// Over which the spring is wound up, in m.
+    distance: N,
+    /// At which the branch relaxes, in 1/s. It is the frequency at which a vehicle of this load would rock.
+    rate: N,
+    /// From 1 at rest to 0 at `low_speed`.
+    presence: N,
+    /// The least and the most that both can hold.
+    limits: (N, N),
+}
+
+impl<N: Number> Winding<N> {
+    pub fn new(p: &WheelParameters<N>, rolling_speed: N) -> Self {
+        let distance = p.radius * WINDING_DISTANCE;
+        let moving = direction(rolling_speed);
+        let presence = fade(rolling_speed.abs(), p.contact.low_speed);
+        Self {
+            distance,
+            rate: (p.rolling_resistance * (1.0 + BRANCH_STIFFNESS) * GRAVITY / distance).sqrt(),
+            presence,
+            limits: (
+                presence * (-moving - 1.0).max(-1.0),
+                presence * (-moving + 1.0).min(1.0),
+            ),
+        }
+    }
+
+    /// The share of the resistance that acts with this `spring` and `branch`, and their rates in 1/s.
+    pub fn rates(&self, rolling_speed: N, [spring, branch]: [N; 2]) -> (N, [N; 2]) {
+        let held = (spring + branch).clamp(self.limits.0, self.limits.1);
+        let slipping = (spring + branch - held) / (SLIP_TIME * (1.0 + BRANCH_STIFFNESS));
+        let winding = self.presence * rolling_speed / self.distance - slipping;
+        (
+            direction(rolling_speed) + held,
+            [winding, winding * BRANCH_STIFFNESS - self.rate * branch],
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -78,23 +121,19 @@ impl Hold {
             };
         }
 
-        // The branch relaxes at the frequency at which a vehicle of this load would rock.
-        let distance = WINDING_DISTANCE * p.radius;
-        let rate = ((1.0 + BRANCH_STIFFNESS) * p.rolling_resistance * GRAVITY / distance).sqrt();
+        let Winding {
+            distance,
+            rate,
+            limits,
+            ..
+        } = Winding::new(p, rolling_speed);
         let kept = 1.0 / (1.0 + (rate * step).min(1e30));
         let held = self.spring + kept * self.branch;
 
         // Both are wound by as much of the rolling as does not slip.
-        let (moving, most) = (
-            direction(rolling_speed),
-            fade(rolling_speed.abs(), p.contact.low_speed),
-        );
         let stiffness = 1.0 + kept * BRANCH_STIFFNESS;
         let unslipped = held + stiffness * rolling_speed * (step / distance).min(1e30);
-        let share = unslipped.clamp(
-            most * (-1.0 - moving).max(-1.0),
-            most * (1.0 - moving).min(1.0),
-        );
+        let share = unslipped.clamp(limits.0, limits.1);
         let spring = self.spring + (share - held) / stiffness;
         Self {
             spring,

@@ -1,5 +1,6 @@
 //! What a wheel tells its user once.
 
+use crate::model::number::Number;
 use crate::model::wheel::WheelParameters;
 
 /// Something about the wheel's place or inputs that its user should know. The outputs stay finite.
@@ -34,11 +35,17 @@ impl Warning {
     ];
 
     /// For a tyre that is pressed in by `depth`, and its rim by `rim_depth`.
-    pub(super) fn of_depth(p: &WheelParameters, depth: f64, rim_depth: f64) -> Option<Self> {
-        if p.rim_radius > 0.0 {
-            (rim_depth > 0.0 || depth > p.radius - p.rim_radius).then_some(Self::Bottomed)
+    pub(super) fn of_depth<N: Number>(
+        p: &WheelParameters<N>,
+        depth: N,
+        rim_depth: N,
+    ) -> Option<Self> {
+        let (radius, rim_radius, depth) =
+            (p.radius.known()?, p.rim_radius.known()?, depth.known()?);
+        if rim_radius > 0.0 {
+            (rim_depth.known()? > 0.0 || depth > radius - rim_radius).then_some(Self::Bottomed)
         } else {
-            (depth > 0.5 * p.radius).then_some(Self::Crushed)
+            (depth > 0.5 * radius).then_some(Self::Crushed)
         }
     }
 }

@@ -11,12 +11,15 @@ use std::f64::consts::{LN_2, LOG2_E};
 
 use crate::model::algebra::{Symmetric2, Vec2};
 use crate::model::motion::Motion;
+use crate::model::number::{Arithmetic, Number, Takes};
 use crate::model::parameters::Parameters;
-use crate::simd::Real;
 
 /// The rigid velocity v = −w − Ω J x at the `position` x, in m/s.
 #[inline(always)]
-pub(crate) fn rigid_velocity<R: Real>(motion: &Motion, position: Vec2<R>) -> Vec2<R> {
+pub(crate) fn rigid_velocity<N: Number, R: Arithmetic + Takes<N>>(
+    motion: &Motion<N>,
+    position: Vec2<R>,
+) -> Vec2<R> {
     Vec2::new(
         position
             .y
@@ -29,7 +32,7 @@ pub(crate) fn rigid_velocity<R: Real>(motion: &Motion, position: Vec2<R>) -> Vec
 
 /// vr = v − Ω2 J z, in m/s.
 #[inline(always)]
-pub(crate) fn with_deflection<R: Real>(motion: &Motion, v: Vec2<R>, z: Vec2<R>) -> Vec2<R> {
+pub(crate) fn with_deflection<R: Arithmetic>(motion: &Motion, v: Vec2<R>, z: Vec2<R>) -> Vec2<R> {
     Vec2::new(
         z.y.mul_add(motion.frame_spin_rate, v.x),
         z.x.mul_add(-motion.frame_spin_rate, v.y),
@@ -38,23 +41,31 @@ pub(crate) fn with_deflection<R: Real>(motion: &Motion, v: Vec2<R>, z: Vec2<R>) 
 
 /// |q|², and never quite zero.
 #[inline(always)]
-pub(crate) fn speed_squared<R: Real>(q: Vec2<R>) -> R {
+pub(crate) fn speed_squared<R: Arithmetic>(q: Vec2<R>) -> R {
     q.x.mul_add(q.x, q.y.mul_add(q.y, R::TINY))
 }
 
-/// The friction parameters in the form that the kernel needs.
+/// The friction parameters in the form that the bristles need.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FrictionLaw<N = f64> {
+    /// Md.
+    dynamic: Symmetric2<N>,
+    /// Ms − Md.
+    static_excess: Symmetric2<N>,
+    /// In s/m.
+    viscous: N,
+    /// The Stribeck term is 2^−(2^(`stribeck_slope` log₂ |q|² + `stribeck_offset`)).
+    stribeck_slope: N,
+    stribeck_offset: N,
+    epsilon: N,
+    /// The breakaway ratio, where bristles stick.
+    breakaway: Option<N>,
+}
+
+/// The law, with what the kernel chooses its methods by.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Friction {
-    /// Md.
-    dynamic: Symmetric2,
-    /// Ms − Md.
-    static_excess: Symmetric2,
-    /// In s/m.
-    viscous: f64,
-    /// The Stribeck term is 2^−(2^(`stribeck_slope` log₂ |q|² + `stribeck_offset`)).
-    stribeck_slope: f64,
-    stribeck_offset: f64,
-    epsilon: f64,
+    pub law: FrictionLaw,
     /// Bounds on G at s = 1: its growth with the sliding speed, and its value at rest in m/s.
     max_compliance_per_speed: f64,
     max_compliance_at_rest: f64,
@@ -65,22 +76,20 @@ pub(crate) struct Friction {
     pub isotropic: bool,
     /// Whether M has off-diagonal terms.
     pub coupled: bool,
-    /// The breakaway ratio, where bristles stick.
-    breakaway: Option<f64>,
 }
 
 /// The coefficients of M on the road and under the load of one instant.
 #[derive(Clone, Copy)]
-pub(crate) struct Coefficients {
+pub(crate) struct Coefficients<N = f64> {
     /// s Md, and s (Ms − Md).
-    dynamic: Symmetric2,
-    static_excess: Symmetric2,
+    dynamic: Symmetric2<N>,
+    static_excess: Symmetric2<N>,
     /// s mu_v along x and y, in s/m.
-    viscous: Vec2,
-    /// As in [`Friction`], at the present speed.
-    stribeck_slope: f64,
-    stribeck_offset: f64,
-    epsilon: f64,
+    viscous: Vec2<N>,
+    /// As in [`FrictionLaw`], at the present speed.
+    stribeck_slope: N,
+    stribeck_offset: N,
+    epsilon: N,
 }
 
 /// The Stribeck term exp(−(|q|/v_stribeck)^exponent) at one speed, the slowest part of the law.
@@ -92,7 +101,7 @@ pub(crate) struct Stribeck<R> {
     speed_squared: R,
 }
 
-impl<R: Real> Stribeck<R> {
+impl<R: Arithmetic> Stribeck<R> {
     /// The term at a nearby |q|², to first order in the logarithm of the speed.
     #[inline(always)]
     pub fn near(&self, speed_squared: R) -> R {
@@ -126,12 +135,7 @@ impl Friction {
         let (static_low, static_high) = at_rest.eigenvalues();
         let (dynamic_low, dynamic_high) = dynamic.eigenvalues();
         Self {
-            dynamic,
-            static_excess: at_rest - dynamic,
-            viscous: p.mu_v,
-            stribeck_slope: 0.5 * p.stribeck_exponent,
-            stribeck_offset: LOG2_E.log2() - p.stribeck_exponent * p.v_stribeck.log2(),
-            epsilon: p.epsilon,
+            law: FrictionLaw::new(p),
             max_compliance_per_speed: (static_high / static_low.powi(2))
                 .max(dynamic_high / dynamic_low.powi(2)),
             max_compliance_at_rest: p.epsilon.sqrt().max(1e-6)
@@ -144,7 +148,6 @@ impl Friction {
                 && p.mu_load_exponent_x == p.mu_load_exponent_y
                 && p.combined_grip_x == p.combined_grip_y,
             coupled,
-            breakaway: p.sticking.then_some(p.breakaway),
         }
     }
 
@@ -165,14 +168,30 @@ impl Friction {
     pub fn is_moderate(&self, motion: &Motion) -> bool {
         let (speed, axes) = (motion.max_sliding_speed(), motion.friction_axis_scale);
         let lowest = self.lowest * motion.friction_scale * axes.smaller().powi(2);
-        let highest =
-            (self.highest + self.viscous * speed) * motion.friction_scale * axes.larger().powi(2);
-        lowest > 0.02 && highest < 20.0 * lowest.min(1.0) && speed < 1e3 && self.epsilon < 1.0
+        let highest = (self.highest + self.law.viscous * speed)
+            * motion.friction_scale
+            * axes.larger().powi(2);
+        lowest > 0.02 && highest < 20.0 * lowest.min(1.0) && speed < 1e3 && self.law.epsilon < 1.0
+    }
+}
+
+impl<N: Number> FrictionLaw<N> {
+    pub fn new(p: &Parameters<N>) -> Self {
+        let dynamic = Symmetric2::new(p.mu_d_x, p.mu_d_y, p.mu_d_xy);
+        Self {
+            dynamic,
+            static_excess: Symmetric2::new(p.mu_s_x, p.mu_s_y, p.mu_s_xy) - dynamic,
+            viscous: p.mu_v,
+            stribeck_slope: p.stribeck_exponent * 0.5,
+            stribeck_offset: -(p.stribeck_exponent * p.v_stribeck.log2()) + LOG2_E.log2(),
+            epsilon: p.epsilon,
+            breakaway: p.sticking.then_some(p.breakaway),
+        }
     }
 
     /// The coefficients under `motion`.
     #[inline(always)]
-    pub fn at(&self, motion: &Motion) -> Coefficients {
+    pub fn at(&self, motion: &Motion<N>) -> Coefficients<N> {
         let (scale, axes) = (motion.friction_scale, motion.friction_axis_scale);
         Coefficients {
             dynamic: (self.dynamic * scale).scaled_along_axes(axes),
@@ -180,7 +199,7 @@ impl Friction {
             viscous: axes.map(|axis| scale * self.viscous * axis * axis),
             stribeck_slope: self.stribeck_slope,
             stribeck_offset: self.stribeck_offset
-                - 2.0 * LOG2_E * self.stribeck_slope * motion.stribeck_shift,
+                - self.stribeck_slope * (2.0 * LOG2_E) * motion.stribeck_shift,
             // Without friction the stress must vanish even at rest with epsilon = 0.
             epsilon: if motion.is_frictionless() {
                 self.epsilon.max(1e-12)
@@ -192,8 +211,8 @@ impl Friction {
 
     /// Whether bristles can stick in this motion.
     #[inline(always)]
-    pub fn sticks(&self, motion: &Motion) -> bool {
-        self.breakaway.is_some() && motion.sticking_factor > 0.0
+    pub fn sticks(&self, motion: &Motion<N>) -> bool {
+        self.breakaway.is_some() && !motion.sticking_factor.is(0.0)
     }
 
     /// The factor on G that makes a bristle stick: 0 below the breakaway stress and 1 from the
@@ -203,48 +222,51 @@ impl Friction {
     /// A step is judged by the utilisation that sticking would reach `half_way`. That `at_end` counts
     /// too, so that a long step cannot stick beyond the limit.
     #[inline(always)]
-    pub fn presliding_factor<R: Real>(&self, motion: &Motion, half_way: R, at_end: R) -> R {
+    pub fn presliding_factor<R: Arithmetic + Takes<N>>(
+        &self,
+        motion: &Motion<N>,
+        half_way: R,
+        at_end: R,
+    ) -> R {
         let breakaway = self.breakaway.unwrap_or_default();
-        let excess =
-            ((half_way - breakaway).max(at_end - 1.0) * (1.0 / (1.0 - breakaway))).clamp(0.0, 1.0);
-        let smooth_step = excess * excess * excess.mul_add(-2.0, 3.0);
-        smooth_step.mul_add(motion.sticking_factor, 1.0 - motion.sticking_factor)
+        let excess = (half_way - half_way.take(breakaway)).max(at_end - 1.0)
+            * half_way.take((-breakaway + 1.0).recip());
+        (excess.smooth_step()).mul_add(motion.sticking_factor, -motion.sticking_factor + 1.0)
     }
 }
 
-impl Coefficients {
+impl<N: Number> Coefficients<N> {
     /// The Stribeck term at this [`speed_squared`].
     #[inline(always)]
-    pub fn stribeck<R: Real>(&self, speed_squared: R) -> Stribeck<R> {
+    pub fn stribeck<R: Arithmetic + Takes<N>>(&self, speed_squared: R) -> Stribeck<R> {
         let logarithm = speed_squared
             .log2()
             .mul_add(self.stribeck_slope, self.stribeck_offset);
-        let power = logarithm.clamp(-100.0, 6.0).exp2();
+        let power = logarithm.saturate(-100.0, 6.0).exp2();
         let value = (-power).exp2();
         Stribeck {
             value,
-            slope: power * (-2.0 * LN_2 * self.stribeck_slope) * value,
+            slope: power * power.take(self.stribeck_slope * (-2.0 * LN_2)) * value,
             speed_squared,
         }
     }
 
     /// About G over the sliding speed.
     #[inline(always)]
-    pub fn typical_compliance(&self) -> f64 {
-        2.0 / (self.dynamic.xx
-            + self.dynamic.yy
-            + 0.5 * (self.static_excess.xx + self.static_excess.yy))
+    pub fn typical_compliance(&self) -> N {
+        let excess = self.static_excess.xx + self.static_excess.yy;
+        N::from(2.0) / (self.dynamic.xx + self.dynamic.yy + excess * 0.5)
     }
 
     /// sqrt(|M q|² + epsilon) from M q, in m/s.
     #[inline(always)]
-    pub fn weighted_speed<R: Real>(&self, Vec2 { x, y }: Vec2<R>) -> R {
+    pub fn weighted_speed<R: Arithmetic + Takes<N>>(&self, Vec2 { x, y }: Vec2<R>) -> R {
         x.mul_add(x, y.mul_add(y, self.epsilon.max(R::TINY))).sqrt()
     }
 
     /// M at the sliding velocity `q`, given its [`speed_squared`] and its Stribeck term.
     #[inline(always)]
-    pub fn matrix<R: Real, const ISOTROPIC: bool>(
+    pub fn matrix<R: Arithmetic + Takes<N>, const ISOTROPIC: bool>(
         &self,
         q: Vec2<R>,
         speed_squared: R,
@@ -261,7 +283,7 @@ impl Coefficients {
             stribeck.mul_add(static_excess.yy, dynamic.yy),
             stribeck.mul_add(static_excess.xy, dynamic.xy),
         );
-        if viscous.x != 0.0 {
+        if !viscous.x.is(0.0) {
             let speed = speed_squared.sqrt();
             m.xx = speed.mul_add(viscous.x, m.xx);
             m.yy = speed.mul_add(viscous.y, m.yy);
@@ -281,7 +303,7 @@ impl Coefficients {
     }
 }
 
-impl<R: Real, const ISOTROPIC: bool> FrictionMatrix<R, ISOTROPIC> {
+impl<R: Arithmetic, const ISOTROPIC: bool> FrictionMatrix<R, ISOTROPIC> {
     /// u = |M⁻¹ f|: the share of the friction limit that a stress takes.
     #[inline(always)]
     pub fn utilisation(&self, stress: Vec2<R>) -> R {

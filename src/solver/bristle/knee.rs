@@ -14,6 +14,7 @@ use super::linearisation::{Conditions, Path};
 use super::modes::DiscreteMode;
 use super::{Nodes, States, flushed, stuck_stress};
 use crate::model::algebra::{Symmetric2, Vec2};
+use crate::model::number::{Arithmetic, Number, Takes};
 use crate::model::parameters::{MAX_BRANCHES, Parameters};
 use crate::simd::Real;
 use crate::simd::algebra::Matrix2;
@@ -57,7 +58,7 @@ const TWICE_PHI_3: [f64; 2] = [GAMMA, 1.0 / 3.0 - GAMMA];
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Knee {
     /// m along x and along y.
-    exponents: Vec2,
+    pub exponents: Vec2,
     /// An inner step may change u by this over m + 3.5. The figures come from convergence studies.
     max_change: f64,
     max_inner_steps: usize,
@@ -77,13 +78,21 @@ impl Knee {
     /// m at the sliding velocity `q`.
     #[inline(always)]
     pub fn exponent<R: Real>(&self, q: Vec2<R>) -> R {
-        (q.y * q.y / speed_squared(q))
-            .mul_add(self.exponents.y - self.exponents.x, self.exponents.x)
+        Self::exponent_between(self.exponents, q)
+    }
+
+    /// The same for these `exponents` along x and y.
+    #[inline(always)]
+    pub fn exponent_between<N: Number, R: Arithmetic + Takes<N>>(
+        exponents: Vec2<N>,
+        q: Vec2<R>,
+    ) -> R {
+        (q.y * q.y / speed_squared(q)).mul_add(exponents.y - exponents.x, exponents.x)
     }
 
     /// u^(m − 1).
     #[inline(always)]
-    pub fn factor<R: Real>(u_squared: R, exponent: R) -> R {
+    pub fn factor<R: Arithmetic>(u_squared: R, exponent: R) -> R {
         (u_squared.max(MIN_U_SQUARED).log2() * exponent.mul_add(0.5, -0.5))
             .min(MAX_LOG2_FACTOR)
             .exp2()
@@ -92,7 +101,7 @@ impl Knee {
     /// The least factor on G that keeps the whole stress within friction, where the springs have the
     /// utilisation `u` and a tip that stuck would have `stuck`. The low-speed damper must not defeat friction.
     #[inline(always)]
-    pub fn least_factor<R: Real>(u: R, stuck: R) -> R {
+    pub fn least_factor<R: Arithmetic>(u: R, stuck: R) -> R {
         ((stuck - 1.0) / (stuck - u).max(R::TINY)).clamp(0.0, 1.0)
     }
 }

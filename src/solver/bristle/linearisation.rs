@@ -107,18 +107,18 @@ impl<'a> Conditions<'a> {
             .frame_spin_rate
             .abs()
             .max(motion.end.frame_spin_rate.abs());
-        let end_coefficients = bristle.friction.at(motion.end);
+        let end_coefficients = bristle.friction.law.at(motion.end);
         Self {
             bristle,
             motion,
-            early_coefficients: bristle.friction.at(motion.early),
+            early_coefficients: bristle.friction.law.at(motion.early),
             end_coefficients,
             forgetting_per_length: bristle.modes.max_stiffness
                 * end_coefficients.typical_compliance(),
             damper: bristle.damper(motion.end),
             frame_turns: frame_spin_rate != 0.0,
             frame_turns_far: frame_spin_rate * bristle.modes.duration > bristle.slight_turn,
-            sticks: bristle.friction.sticks(motion.end),
+            sticks: bristle.friction.law.sticks(motion.end),
         }
     }
 
@@ -160,6 +160,7 @@ impl<'a> Conditions<'a> {
         let at_end = friction.utilisation(change + stuck);
         self.bristle
             .friction
+            .law
             .presliding_factor(self.motion.end, half_way, at_end)
     }
 

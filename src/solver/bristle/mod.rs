@@ -11,6 +11,7 @@
 
 pub(crate) mod exponential;
 pub(crate) mod friction;
+pub(crate) mod instant;
 pub(crate) mod knee;
 pub(crate) mod linearisation;
 pub(crate) mod modes;
@@ -18,10 +19,12 @@ pub(crate) mod step;
 
 use self::exponential::{ONE_PAIR, ONE_PAIR_REACH, TWO_PAIRS};
 use self::friction::Friction;
+use self::instant::{Instant, low_speed_share, with_low_speed_damping};
 use self::knee::Knee;
 use self::modes::Modes;
 use crate::model::algebra::{Symmetric2, Vec2};
 use crate::model::motion::Motion;
+use crate::model::number::{Arithmetic, Number, Takes};
 use crate::model::parameters::{Kinematics, Parameters};
 use crate::model::rheology::ModalForm;
 use crate::simd::{Real, Scalar, TINY};
@@ -135,13 +138,29 @@ impl Bristle {
 
     /// C0 with the low-speed damping, in s/m.
     pub fn damper(&self, motion: &Motion) -> Symmetric2 {
-        self.modes.damper + self.modes.spring * (self.low_speed_damping * motion.sticking_factor)
+        with_low_speed_damping(
+            self.modes.damper,
+            self.modes.spring,
+            self.low_speed_damping,
+            motion,
+        )
     }
 
     /// The share of [`Bristle::damper`] that is low-speed damping.
     pub fn low_speed_share(&self, motion: &Motion) -> f64 {
-        let trace = |matrix: Symmetric2| matrix.xx + matrix.yy;
-        1.0 - (trace(self.modes.damper) + TINY) / (trace(self.damper(motion)) + TINY)
+        low_speed_share(self.modes.damper, self.damper(motion))
+    }
+
+    /// Its equations in this `motion`.
+    pub fn at<'a>(&'a self, motion: &'a Motion) -> Instant<'a, f64> {
+        Instant {
+            motion,
+            friction: &self.friction.law,
+            coefficients: self.friction.law.at(motion),
+            knee: self.knee.map(|knee| knee.exponents),
+            damper: self.damper(motion),
+            low_speed_share: self.low_speed_share(motion),
+        }
     }
 
     /// Rescales states from the stiffness scale `before` to that of `motion`, so that bristles keep their
@@ -166,10 +185,11 @@ impl Bristle {
 
         // No stress may pass the static friction.
         let zero = Scalar(0.0);
-        let at_rest =
-            self.friction
-                .at(motion)
-                .matrix::<_, false>(Vec2::both(zero), zero + TINY, zero + 1.0);
+        let at_rest = self.friction.law.at(motion).matrix::<_, false>(
+            Vec2::both(zero),
+            zero + TINY,
+            zero + 1.0,
+        );
         for start in states.start..states.of(1) {
             let cell = States { start, ..states };
             let utilisation = at_rest
@@ -213,7 +233,11 @@ fn flushed<R: Real>(state: R) -> R {
 
 /// The whole stress fs − C0 vr of a bristle whose tip does not slide.
 #[inline(always)]
-pub(crate) fn stuck_stress<R: Real>(damper: Symmetric2, springs: Vec2<R>, vr: Vec2<R>) -> Vec2<R> {
+pub(crate) fn stuck_stress<N: Number, R: Arithmetic + Takes<N>>(
+    damper: Symmetric2<N>,
+    springs: Vec2<R>,
+    vr: Vec2<R>,
+) -> Vec2<R> {
     Vec2::new(
         vr.x.mul_add(-damper.xx, vr.y.mul_add(-damper.xy, springs.x)),
         vr.y.mul_add(-damper.yy, vr.x.mul_add(-damper.xy, springs.y)),
@@ -222,8 +246,8 @@ pub(crate) fn stuck_stress<R: Real>(damper: Symmetric2, springs: Vec2<R>, vr: Ve
 
 /// The whole stress f = (I + C0 G)⁻¹ (fs − C0 vr) of a bristle with a damper in branch 0.
 #[inline(always)]
-pub(crate) fn damped_stress<R: Real>(
-    damper: Symmetric2,
+pub(crate) fn damped_stress<N: Number, R: Arithmetic + Takes<N>>(
+    damper: Symmetric2<N>,
     g: &Symmetric2<R>,
     springs: Vec2<R>,
     vr: Vec2<R>,

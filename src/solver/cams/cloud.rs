@@ -101,8 +101,8 @@ fn half_to_the<R: Real>(exponent: R) -> R {
 /// The factor of the points in this `block` for the cam with this `centre`.
 #[inline(always)]
 fn in_plane_factor<R: Real>(zero: R, block: &[f64], centre: [Constant; 2]) -> R {
-    let ahead = zero.load_raw(block, 0) - zero.splat_constant(&centre[0]);
-    let above = zero.load_raw(block, 2 * R::LANES) - zero.splat_constant(&centre[1]);
+    let ahead = zero.load_raw(block, 0) - zero.take(centre[0]);
+    let above = zero.load_raw(block, 2 * R::LANES) - zero.take(centre[1]);
     let square = ahead.mul_add(ahead, above.mul_add(above, -f64::from(BIAS)));
     half_to_the(square.min(CUTOFF - f64::from(BIAS)))
 }

@@ -117,8 +117,7 @@ impl Job for Feeling<'_> {
         let count = if p.rim_stiffness > 0.0 { 2 } else { 1 };
         for (found, threshold) in found[..count].iter_mut().zip([(0.0, 0.0), clearance]) {
             if let Some((value, weights)) = cams.depth_beyond(p, &depths, threshold) {
-                let gradient = in_world(cams.cloud.gradient(zero, &weights), frame);
-                *found = Graded { value, gradient };
+                *found = in_world(value, cams.cloud.gradient(zero, &weights), frame);
             }
         }
         let [tyre, rim] = found;
@@ -279,13 +278,18 @@ impl RoundCams {
     }
 }
 
-/// A `gradient` turned from the axes of the wheel's `frame` into the world's.
-fn in_world(gradient: Vector6<f64>, frame: &Matrix3<f64>) -> Vector6<f64> {
+/// A `value` with its `gradient`, which is turned from the axes of the wheel's `frame` into the world's.
+fn in_world(value: f64, gradient: Vector6<f64>, frame: &Matrix3<f64>) -> Graded {
     let per_shift = frame * gradient.fixed_rows::<3>(0);
     let per_turn = gradient.fixed_rows::<3>(3);
 
     // The cams do not spin: they turn about the axle only as far as keeps their forward direction level.
     let slant = frame.m32 / frame.m33.max(0.05);
     let per_turn = frame * Vector::new(per_turn.x, 0.0, per_turn.z + slant * per_turn.y);
-    Vector6::from_iterator(per_shift.iter().chain(&per_turn).copied())
+    let [per_shift, per_turn] = [per_shift, per_turn].map(|vector| <[f64; 3]>::from(vector).into());
+    Graded {
+        value,
+        per_shift,
+        per_turn,
+    }
 }

@@ -5,7 +5,7 @@ pub(crate) mod cells;
 mod edges;
 mod levels;
 pub(crate) mod pose;
-mod quadrature;
+pub(super) mod quadrature;
 mod rows;
 pub(crate) mod sheet;
 mod sheet_edges;

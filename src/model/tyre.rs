@@ -1,0 +1,122 @@
+//! The tyre at its present pressure and temperature.
+
+use super::heat::Heat;
+use super::hub::{Hub, Warning};
+use super::inflation::Inflation;
+use super::motion::{Factors, Motion};
+use super::number::Number;
+use super::parameters::Parameters;
+use super::signals::Inputs;
+use super::wheel::{WheelInputs, WheelParameters};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tyre<N: Copy = f64> {
+    pub nominal: WheelParameters<N>,
+    /// Those at the present pressure, if that changes any.
+    inflated: Option<Box<WheelParameters<N>>>,
+    /// In Pa.
+    pressure: N,
+    inflation: Inflation<N>,
+    feels_camber: bool,
+    feels_temperature: bool,
+}
+
+impl Tyre {
+    pub fn new(p: &WheelParameters) -> Self {
+        Self::with_numbers(p, *p)
+    }
+
+    /// Whether its patch changes its length with the pressure.
+    pub fn swells(&self) -> bool {
+        self.inflated.is_some() && self.nominal.inflation_length != 0.0
+    }
+
+    /// Whether each of its factors on friction is the same along x and y.
+    pub fn keeps_friction_isotropic(&self) -> bool {
+        let p = &self.nominal;
+        [
+            p.camber_grip_loss_x,
+            p.inflation_grip_x,
+            p.inflation_grip_curvature_x,
+        ] == [
+            p.camber_grip_loss_y,
+            p.inflation_grip_y,
+            p.inflation_grip_curvature_y,
+        ]
+    }
+
+    /// Hands each of these `inputs` that it has no terms for to `warn`.
+    #[inline]
+    pub fn ignored(&self, inputs: &WheelInputs, mut warn: impl FnMut(Warning)) {
+        if inputs.temperature > 0.0 && !self.feels_temperature && !self.nominal.thermal {
+            warn(Warning::IgnoresTemperature);
+        }
+        if inputs.inflation_pressure > 0.0 && self.inflated.is_none() {
+            warn(Warning::IgnoresPressure);
+        }
+    }
+}
+
+impl<N: Number> Tyre<N> {
+    /// The tyre with the terms of `p`, and with these `numbers` for its parameters.
+    pub fn with_numbers(p: &WheelParameters, numbers: WheelParameters<N>) -> Self {
+        Self {
+            nominal: numbers,
+            inflated: p.feels_pressure().then(|| Box::new(numbers)),
+            pressure: numbers.inflation_nominal,
+            inflation: Inflation::default(),
+            feels_camber: p.feels_camber(),
+            feels_temperature: p.feels_temperature(),
+        }
+    }
+
+    /// The parameters that its tread is built with. In the mirror image, all that couples x and y has the other sign.
+    pub fn tread(&self) -> Parameters<N> {
+        let mut p = self.nominal.contact;
+        if self.nominal.mirrored {
+            (p.mu_s_xy, p.mu_d_xy) = (-p.mu_s_xy, -p.mu_d_xy);
+            for branch in &mut p.branches {
+                (branch.k_xy, branch.c_xy) = (-branch.k_xy, -branch.c_xy);
+            }
+        }
+        p
+    }
+
+    #[inline]
+    pub fn present(&self) -> &WheelParameters<N> {
+        self.inflated.as_deref().unwrap_or(&self.nominal)
+    }
+
+    /// Takes the pressure that goes with these `inputs`, and gives the `heat` their temperature.
+    #[inline]
+    pub fn take(&mut self, inputs: &WheelInputs<N>, heat: &mut Heat<N>) {
+        let p = &self.nominal;
+        *heat = heat.held(p, inputs);
+        let pressure = heat.pressure(p, inputs);
+        if let Some(inflated) = &mut self.inflated
+            && !(pressure - self.pressure).is(0.0)
+        {
+            self.inflation = Inflation::new(p, pressure);
+            self.inflation.apply(p, inflated);
+        }
+        self.pressure = pressure;
+    }
+
+    /// The motion of the `patch` on this `hub`, with this `heat`.
+    #[inline]
+    pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
+        let p = self.present();
+        if !(self.feels_camber || self.feels_temperature || self.inflated.is_some()) {
+            return Motion::new(&p.contact, patch);
+        }
+        let mut factors = Factors::none();
+        if self.feels_camber {
+            hub.scale(p, &mut factors);
+        }
+        if self.feels_temperature {
+            heat.scale(p, &mut factors);
+        }
+        self.inflation.scale(p, patch.fz, &mut factors);
+        Motion::with_factors(&p.contact, patch, Some(&factors))
+    }
+}
