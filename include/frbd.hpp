@@ -39,6 +39,7 @@ public:
     static Tyre wheel() { return Tyre(frbd_wheel_new()); }
 
     void load_parameters(const std::string &file) { check(frbd_load_parameters(handle(), file.c_str())); }
+    void load_preset(const char *name) { check(frbd_load_preset(handle(), name)); }
     void set(const char *name, double value) { check(frbd_set(handle(), name, value)); }
     void set_word(const char *name, const char *word) { check(frbd_set_word(handle(), name, word)); }
     void set_terrain(const char *name, double spacing, frbd_terrain terrain, void *user) {
@@ -80,6 +81,33 @@ public:
     std::vector<std::uint8_t> save() { return collect<std::uint8_t>(frbd_save); }
     void restore(const std::vector<std::uint8_t> &bytes) { check(frbd_restore(handle(), bytes.data(), bytes.size())); }
 
+    std::vector<frbd_state> continuous_states() { return collect<frbd_state>(frbd_continuous_states); }
+    std::vector<double> continuous_start() { return initial(frbd_continuous_start); }
+    std::vector<double> continuous_steady() { return initial(frbd_continuous_steady); }
+
+    /// `rates` gets the size of `x`.
+    bool continuous_rates(const std::vector<double> &x, std::vector<double> &rates) {
+        rates.resize(x.size());
+        return check(frbd_continuous_rates(handle(), x.data(), x.size(), rates.data()));
+    }
+
+    double continuous_output(const std::vector<double> &x, const char *name) {
+        std::uint32_t reference = 0;
+        double value = 0;
+        check(frbd_find(handle(), name, &reference));
+        check(frbd_continuous_outputs(handle(), x.data(), x.size(), &reference, 1, &value));
+        return value;
+    }
+
+    /// Row by row. `inputs` and `outputs` are references.
+    std::vector<double> continuous_jacobian(const std::vector<double> &x, const std::vector<std::uint32_t> &inputs = {},
+                                            const std::vector<std::uint32_t> &outputs = {}) {
+        std::vector<double> jacobian((x.size() + outputs.size()) * (x.size() + inputs.size()));
+        check(frbd_continuous_jacobian(handle(), x.data(), x.size(), inputs.data(), inputs.size(), outputs.data(),
+                                       outputs.size(), jacobian.data()));
+        return jacobian;
+    }
+
     /// The last error or warning.
     const char *message() const noexcept { return frbd_last_error(tyre_.get()); }
     /// For the C functions that have no method here. It stays owned by this object.
@@ -104,6 +132,12 @@ private:
         std::vector<T> values(count);
         check(function(handle(), values.data(), count, &count));
         return values;
+    }
+
+    std::vector<double> initial(frbd_status (*function)(frbd_tyre *, double *, size_t)) {
+        std::vector<double> x(continuous_states().size());
+        check(function(handle(), x.data(), x.size()));
+        return x;
     }
 
     std::unique_ptr<frbd_tyre, Free> tyre_;

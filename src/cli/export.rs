@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use frbd::fit::{ExportOptions, export_tir};
+use frbd::package::modelica_library;
 
 use super::output::{self, Console};
 use super::parameters::Source;
@@ -13,6 +14,8 @@ use super::{fit, plot, quantity};
 pub enum Command {
     /// Write a Magic Formula 6.1 file of a tyre, and report its error
     Tir(Tir),
+    /// Write a Modelica library with the tyre as plain equations
+    Modelica(Modelica),
 }
 
 #[derive(clap::Args)]
@@ -30,7 +33,40 @@ pub struct Tir {
     plot: Option<PathBuf>,
 }
 
-pub fn run(Command::Tir(arguments): &Command) -> Result<()> {
+#[derive(clap::Args)]
+pub struct Modelica {
+    #[command(flatten)]
+    source: Source,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR", default_value = "dist/modelica")]
+    out: PathBuf,
+    /// The name of the package, and of its file NAME.mo
+    #[arg(long, default_value = "FrBD")]
+    name: String,
+}
+
+pub fn run(command: &Command) -> Result<()> {
+    match command {
+        Command::Tir(arguments) => tir(arguments),
+        Command::Modelica(arguments) => modelica(arguments),
+    }
+}
+
+fn modelica(arguments: &Modelica) -> Result<()> {
+    let file = arguments.source.read()?;
+    let library = modelica_library(&file, &arguments.name)?;
+    if let Some(caveat) = file.contact()?.rolling_caveat() {
+        output::warn(caveat);
+    }
+    let path = arguments.out.join(format!("{}.mo", arguments.name));
+    output::keep_apart(&[arguments.source.params.as_deref()], &[Some(&path)])?;
+    output::make_folder(&arguments.out)?;
+    output::write(Some(&path), library)?;
+    output::tell(format_args!("wrote {}", path.display()));
+    Ok(())
+}
+
+fn tir(arguments: &Tir) -> Result<()> {
     let (out, plot) = (arguments.out.as_deref(), arguments.plot.as_deref());
     output::keep_apart(&[arguments.source.params.as_deref()], &[out, plot])?;
     let mut options = ExportOptions::default();

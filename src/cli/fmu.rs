@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use frbd::ParameterFile;
-use frbd::package::{Archive, Binary, archives};
+use frbd::package::{Archive, Binary, archives, continuous_archives};
 
 use super::output;
 use super::parameters::SourceWithRoad;
@@ -34,6 +34,21 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     .map(drop)
 }
 
+/// Removes what an earlier run has left in the place of the continuous counterparts of these `archives`, as it is another tyre.
+fn remove_continuous(archives: &[Archive], out: &Path) -> Result<()> {
+    let paths = archives
+        .iter()
+        .map(|archive| out.join("continuous").join(&archive.path));
+    for path in paths.filter(|path| path.is_file()) {
+        std::fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
+        output::tell(format_args!(
+            "removed {}, which was of an earlier run",
+            path.display()
+        ));
+    }
+    Ok(())
+}
+
 /// Writes both components in each edition.
 pub fn write_all(
     file: &ParameterFile,
@@ -47,7 +62,16 @@ pub fn write_all(
     if let Some(folder) = more_binaries.or(released.as_deref().filter(|folder| folder.is_dir())) {
         binaries.extend(Binary::for_other_platforms(folder)?);
     }
-    let archives = archives(file, &binaries)?;
+    let mut archives = archives(file, &binaries)?;
+    match continuous_archives(file, &binaries) {
+        Ok(more) => archives.extend(more),
+        Err(cause) => {
+            output::warn(format_args!(
+                "the FMUs with continuous states are left out, because {cause}"
+            ));
+            remove_continuous(&archives, out)?;
+        }
+    }
     if let Some(caveat) = file.contact()?.rolling_caveat() {
         output::warn(caveat);
     }

@@ -4,6 +4,7 @@
 use std::cell::OnceCell;
 
 use super::batch::Member;
+use super::bench::Setup;
 use super::contact::Contact;
 use super::extrapolation::Derivatives;
 use super::wheel::Wheel;
@@ -16,6 +17,7 @@ use crate::model::hub::Warning;
 use crate::model::parameters::Parameters;
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::variable::{Record, Role, Variable, unknown_name};
+use crate::model::wheel::WheelParameters;
 use crate::model::words::suggestion;
 
 /// One of the two components.
@@ -47,6 +49,13 @@ impl Model {
             .into_iter()
             .map(|variable| (variable, instance.get(variable)))
             .collect()
+    }
+
+    pub(crate) fn setup(self) -> Setup {
+        match self {
+            Self::Contact => Setup::Contact,
+            Self::Wheel => Setup::Wheel,
+        }
     }
 
     pub(crate) fn instantiate(self) -> Box<dyn Instance> {
@@ -87,6 +96,8 @@ pub(crate) trait Instance: Member {
     fn write_derivative(&mut self, input: &'static Variable, order: usize, value: f64);
     /// The parameters of the contact, to be changed only before it starts.
     fn contact_parameters(&mut self) -> &mut Parameters;
+    /// A number that changes whenever the parameters or the road may have.
+    fn revision(&self) -> u64;
     fn is_started(&self) -> bool;
     fn road(&self) -> Option<&Road>;
     /// Takes a road that has passed [`Instance::check_road`].
@@ -140,6 +151,19 @@ impl dyn Instance {
         sibling
     }
 
+    /// Its parameters. The contact leaves the others at the wheel's defaults.
+    pub fn parameters(&self) -> WheelParameters {
+        let mut parameters = WheelParameters::default();
+        for variable in self
+            .variables()
+            .into_iter()
+            .filter(|variable| variable.role == Role::Parameter)
+        {
+            parameters.write(variable.reference, self.get(variable));
+        }
+        parameters
+    }
+
     pub fn set(&mut self, variable: &Variable, value: f64) -> Result<()> {
         self.check(variable, value)
             .map(|()| self.write(variable, value))
@@ -167,6 +191,7 @@ impl dyn Instance {
 struct Slot<C: Component> {
     parameters: C::Parameters,
     road: Option<Road>,
+    revision: u64,
     inputs: C::Inputs,
     derivatives: Derivatives,
     held: C::Inputs,
@@ -182,6 +207,7 @@ impl<C: Component> Slot<C> {
         Self {
             parameters: Default::default(),
             road: None,
+            revision: 0,
             inputs,
             derivatives: Derivatives::default(),
             held: inputs,
@@ -315,7 +341,10 @@ impl<C: Component> Instance for Slot<C> {
     fn write(&mut self, variable: &Variable, value: f64) {
         match variable.role {
             Role::Input => self.inputs.write(variable.reference, value),
-            _ => self.parameters.write(variable.reference, value),
+            _ => {
+                self.parameters.write(variable.reference, value);
+                self.revision += 1;
+            }
         }
     }
 
@@ -324,7 +353,12 @@ impl<C: Component> Instance for Slot<C> {
     }
 
     fn contact_parameters(&mut self) -> &mut Parameters {
+        self.revision += 1;
         C::contact_parameters(&mut self.parameters)
+    }
+
+    fn revision(&self) -> u64 {
+        self.revision
     }
 
     fn is_started(&self) -> bool {
@@ -337,6 +371,7 @@ impl<C: Component> Instance for Slot<C> {
 
     fn write_road(&mut self, road: Option<Road>) {
         self.road = road;
+        self.revision += 1;
     }
 
     fn start(&mut self, steady: bool) -> Result<()> {
@@ -432,6 +467,7 @@ impl<C: Component> Instance for Slot<C> {
                 inputs: reader.record()?,
                 held: reader.record()?,
                 road: self.road.clone(),
+                revision: self.revision + 1,
                 ..Self::new()
             };
             slot.derivatives = Derivatives::restore::<C::Inputs>(reader)?;

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use super::life_cycle::{self, Fmu, Phase, export, none_of, unsupported};
+use super::life_cycle::{self, Fmu, Interface, Phase, export, none_of, unsupported};
 use super::log::{Callback, DISCARD, ERROR, Fmi2Logger, Log, Status};
 use super::pointers::{Out, array, c_text};
 use super::saved::Saved;
@@ -64,8 +64,9 @@ unsafe extern "C" fn fmi2Instantiate(
             callbacks.map_or(std::ptr::null_mut(), |callbacks| callbacks.environment),
             logging != 0,
         );
-        let exchange = name.and(match interface {
-            0 | 1 => Ok(interface == 0),
+        let interface = name.and(match interface {
+            0 => Ok(Interface::Exchange),
+            1 => Ok(Interface::CoSimulation),
             _ => Err(Error::invalid(format!(
                 "fmuType = {interface} is not allowed: it must be 0 or 1"
             ))),
@@ -73,7 +74,7 @@ unsafe extern "C" fn fmi2Instantiate(
         let folders = c_text("", resources)
             .map(|uri| folders(uri.to_bytes()))
             .unwrap_or_default();
-        life_cycle::instantiate("fmi2Instantiate", log, guid, &folders, exchange)
+        life_cycle::instantiate("fmi2Instantiate", log, guid, &folders, interface)
     }
 }
 
@@ -136,31 +137,44 @@ export! {
         out.fill([EventInfo {
             new_discrete_states_needed: event.sampled.into(),
             never_set: [0; 3],
-            next_event_time_defined: 1,
-            next_event_time: event.next_time,
+            next_event_time_defined: event.next_time.is_some().into(),
+            next_event_time: event.next_time.unwrap_or_default(),
         }]);
         Ok(())
     };
     // A host that has stepped over the time event is asked for an event now.
     fmi2CompletedIntegratorStep(_never_back: Boolean, event: *mut Boolean, stop: *mut Boolean) in EXCHANGE => |fmu| {
         Out::new("terminateSimulation", stop, 1)?.fill([0]);
-        Out::new("enterEventMode", event, 1).map(|out| out.fill([fmu.is_sample_due().into()]))
+        Out::new("enterEventMode", event, 1)?.fill([fmu.complete_step()?.into()]);
+        Ok(())
     };
-    fmi2SetContinuousStates(_states: *const f64, count: usize) in ALWAYS => |_| none_of("continuous states", count);
-    fmi2GetContinuousStates(_states: *mut f64, count: usize) in ALWAYS => |_| none_of("continuous states", count);
-    fmi2GetDerivatives(_derivatives: *mut f64, count: usize) in ALWAYS => |_| none_of("continuous states", count);
-    fmi2GetNominalsOfContinuousStates(_nominals: *mut f64, count: usize) in ALWAYS
-        => |_| none_of("continuous states", count);
+    fmi2SetContinuousStates(states: *const f64, count: usize) in ALWAYS => |fmu| fmu.set_states(array("x", states, count)?);
+    fmi2GetContinuousStates(states: *mut f64, count: usize) in ALWAYS => |fmu| fmu.get_states(Out::new("x", states, count)?, count);
+    fmi2GetDerivatives(rates: *mut f64, count: usize) in ALWAYS => |fmu| fmu.get_rates(Out::new("derivatives", rates, count)?, count);
+    fmi2GetNominalsOfContinuousStates(nominals: *mut f64, count: usize) in ALWAYS
+        => |fmu| fmu.get_nominals(Out::new("x_nominal", nominals, count)?, count);
+    fmi2GetDirectionalDerivative(
+        unknowns: *const u32, unknown_count: usize, knowns: *const u32, known_count: usize, seeds: *const f64, changes: *mut f64
+    ) in ALWAYS => |fmu| {
+        fmu.integration()?;
+        fmu.directional_derivative(
+            array("vUnknown_ref", unknowns, unknown_count)?,
+            array("vKnown_ref", knowns, known_count)?,
+            array("dvKnown", seeds, known_count)?,
+            Out::new("dvUnknown", changes, unknown_count)?,
+        )
+    };
     // A host with the model description of release 0.1 asks for none.
     fmi2GetEventIndicators(indicators: *mut f64, count: usize) in ALWAYS => |fmu| {
-        if count > 1 {
+        if fmu.integration.is_some() {
+            return none_of("event indicators", count);
+        } else if count > 1 {
             return Err(Error::invalid(format!("this FMU has one event indicator, and {count} were asked for")));
         }
         Out::new("eventIndicators", indicators, count).map(|out| out.fill([fmu.event_indicator()]))
     };
 
     // The C calling conventions let these leave the arguments undeclared that they never read.
-    fmi2GetDirectionalDerivative() in ALWAYS => unsupported;
     fmi2GetRealOutputDerivatives() in ALWAYS => unsupported;
     fmi2CancelStep() in ALWAYS => unsupported;
 }

@@ -1,10 +1,10 @@
-//! The functions of FMI 3.0, for co-simulation. An `fmi3Boolean` is taken as a byte.
+//! The functions of FMI 3.0, for co-simulation and for Model Exchange with continuous states. An `fmi3Boolean` is taken as a byte.
 
 use std::ffi::{c_char, c_void};
 
-use super::life_cycle::{self, Fmu, Phase, export, none_of, unsupported};
+use super::life_cycle::{self, Fmu, Interface, Phase, export, none_of, unsupported};
 use super::log::{Callback, Fmi3Logger, Log, Status};
-use super::pointers::{Out, c_text};
+use super::pointers::{Out, array, c_text};
 use super::saved::Saved;
 use super::uri::folders;
 use crate::error::{Error, Result};
@@ -15,10 +15,10 @@ extern "C" fn fmi3GetVersion() -> *const c_char {
     c"3.0".as_ptr()
 }
 
-/// Exports a function that makes an instance. Its `refusal` may depend on the arguments between
+/// Exports a function that makes an instance. Its `interface`, or why it has none, may depend on the arguments between
 /// `loggingOn` and `instanceEnvironment`.
 macro_rules! instantiate {
-    ($name:ident($($argument:ident: $type:ty),*), $refusal:expr) => {
+    ($name:ident($($argument:ident: $type:ty),*), $interface:expr) => {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(
             name: *const c_char,
@@ -30,28 +30,32 @@ macro_rules! instantiate {
             environment: *mut c_void,
             logger: Option<Fmi3Logger>,
         ) -> *mut Fmu {
-            let refusal: Option<&str> = $refusal;
+            let interface: std::result::Result<Interface, &str> = $interface;
             // SAFETY: FMI obliges the importer to pass C strings and a logger that outlives the
             // instance. NULL is handled for each.
             unsafe {
-                let exchange = c_text("instanceName", name).and(refusal.map_or(Ok(false), |cause| Err(Error::invalid(cause))));
+                let interface = c_text("instanceName", name).and(interface.map_err(Error::invalid));
                 let log = Log::new(logger.map(Callback::Fmi3), environment, logging != 0);
                 let folders = c_text("", resources).map(|path| folders(path.to_bytes())).unwrap_or_default();
-                life_cycle::instantiate(stringify!($name), log, token, &folders, exchange)
+                life_cycle::instantiate(stringify!($name), log, token, &folders, interface)
             }
         }
     };
 }
 
-const CO_SIMULATION_ONLY: Option<&str> = Some("this FMU offers only co-simulation");
-
 // The C calling conventions let a function leave undeclared the last arguments, which it never reads.
 instantiate!(
     fmi3InstantiateCoSimulation(event_mode: u8, _early_return: u8, _intermediates: *const u32, _count: usize),
-    (event_mode != 0).then_some("eventModeUsed must be false: this FMU has no event mode")
+    (event_mode == 0).then_some(Interface::CoSimulation).ok_or("eventModeUsed must be false: this FMU has no event mode")
 );
-instantiate!(fmi3InstantiateModelExchange(), CO_SIMULATION_ONLY);
-instantiate!(fmi3InstantiateScheduledExecution(), CO_SIMULATION_ONLY);
+instantiate!(
+    fmi3InstantiateModelExchange(),
+    Ok(Interface::ContinuousExchange)
+);
+instantiate!(
+    fmi3InstantiateScheduledExecution(),
+    Err("this FMU offers only co-simulation or Model Exchange")
+);
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn fmi3FreeInstance(fmu: *mut Fmu) {
@@ -122,6 +126,56 @@ export! {
     };
 }
 
+/// Exports a function for derivatives. Its seeds belong to the `seeded` references, and its results to the `answered` ones.
+macro_rules! derivative {
+    ($name:ident($unknowns:ident, $knowns:ident) = $method:ident from $seeded:ident to $answered:ident) => {
+        export! {
+            $name(
+                unknowns: *const u32, unknown_count: usize, knowns: *const u32, known_count: usize,
+                seeds: *const f64, seed_count: usize, results: *mut f64, result_count: usize
+            ) in ALWAYS => |fmu| {
+                fmu.integration()?;
+                let ($unknowns, $knowns) = (array("unknowns", unknowns, unknown_count)?, array("knowns", knowns, known_count)?);
+                let seeds = array("seed", seeds, scalars($seeded.len(), seed_count)?)?;
+                let results = Out::new("sensitivity", results, scalars($answered.len(), result_count)?)?;
+                fmu.$method($unknowns, $knowns, seeds, results)
+            };
+        }
+    };
+}
+
+derivative!(fmi3GetDirectionalDerivative(unknowns, knowns) = directional_derivative from knowns to unknowns);
+derivative!(fmi3GetAdjointDerivative(unknowns, knowns) = adjoint_derivative from unknowns to knowns);
+
+// Model Exchange. A co-simulation is never in its states, or has no `integration`.
+export! {
+    fmi3SetTime(time: f64) in SET => |fmu| fmu.set_time(time);
+    fmi3EnterEventMode() in EXCHANGE => |fmu| fmu.enter(Phase::Event);
+    fmi3EnterContinuousTimeMode() in EVENT => |fmu| fmu.enter(Phase::Continuous);
+    fmi3UpdateDiscreteStates(again: *mut u8, stop: *mut u8, nominals: *mut u8, states: *mut u8, has_next: *mut u8) in EVENT => |_| {
+        [again, stop, nominals, states, has_next].into_iter().flat_map(|flag| Out::new("", flag, 1)).for_each(|out| out.fill([0]));
+        Ok(())
+    };
+    fmi3CompletedIntegratorStep(_never_back: u8, event: *mut u8, stop: *mut u8) in EXCHANGE => |fmu| {
+        [event, stop].into_iter().flat_map(|flag| Out::new("", flag, 1)).for_each(|out| out.fill([0]));
+        fmu.accept_point()
+    };
+    fmi3SetContinuousStates(states: *const f64, count: usize) in EXCHANGE
+        => |fmu| fmu.set_states(array("continuousStates", states, count)?);
+    fmi3GetContinuousStates(states: *mut f64, count: usize) in ALWAYS
+        => |fmu| fmu.integration().map(drop).and_then(|()| fmu.get_states(Out::new("continuousStates", states, count)?, count));
+    fmi3GetContinuousStateDerivatives(rates: *mut f64, count: usize) in ALWAYS
+        => |fmu| fmu.integration().map(drop).and_then(|()| fmu.get_rates(Out::new("derivatives", rates, count)?, count));
+    fmi3GetNominalsOfContinuousStates(nominals: *mut f64, count: usize) in ALWAYS
+        => |fmu| fmu.integration().map(drop).and_then(|()| fmu.get_nominals(Out::new("nominals", nominals, count)?, count));
+    fmi3GetEventIndicators(_indicators: *mut f64, count: usize) in ALWAYS
+        => |fmu| fmu.integration().and_then(|_| none_of("event indicators", count));
+    fmi3GetNumberOfEventIndicators(count: *mut usize) in ALWAYS
+        => |fmu| fmu.integration().and_then(|_| Out::new("nEventIndicators", count, 1)).map(|out| out.fill([0]));
+    fmi3GetNumberOfContinuousStates(count: *mut usize) in ALWAYS
+        => |fmu| fmu.integration().and_then(|_| Out::new("nContinuousStates", count, 1)).map(|out| out.fill([fmu.state_count()]));
+}
+
 macro_rules! absent_types {
     ($($name:ident)+) => {
         export! {$($name(_references: *const u32, count: usize) in ALWAYS => |_| none_of("variables of this type", count);)+}
@@ -142,12 +196,9 @@ macro_rules! not_offered {
 
 not_offered! {
     fmi3GetNumberOfVariableDependencies fmi3GetVariableDependencies
-    fmi3GetDirectionalDerivative fmi3GetAdjointDerivative fmi3GetOutputDerivatives
-    fmi3EnterConfigurationMode fmi3ExitConfigurationMode fmi3EnterEventMode fmi3EnterStepMode
+    fmi3GetOutputDerivatives
+    fmi3EnterConfigurationMode fmi3ExitConfigurationMode fmi3EnterStepMode
     fmi3GetIntervalDecimal fmi3GetIntervalFraction fmi3GetShiftDecimal fmi3GetShiftFraction
     fmi3SetIntervalDecimal fmi3SetIntervalFraction fmi3SetShiftDecimal fmi3SetShiftFraction
-    fmi3EvaluateDiscreteStates fmi3UpdateDiscreteStates fmi3ActivateModelPartition
-    fmi3EnterContinuousTimeMode fmi3CompletedIntegratorStep fmi3SetTime fmi3SetContinuousStates
-    fmi3GetContinuousStateDerivatives fmi3GetEventIndicators fmi3GetContinuousStates
-    fmi3GetNominalsOfContinuousStates fmi3GetNumberOfEventIndicators fmi3GetNumberOfContinuousStates
+    fmi3EvaluateDiscreteStates fmi3ActivateModelPartition
 }

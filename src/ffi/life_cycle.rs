@@ -6,14 +6,15 @@ use std::cell::OnceCell;
 use std::ffi::{CStr, c_char};
 use std::path::PathBuf;
 
+use super::integration::{Integration, StateVector};
 use super::log::{ERROR, Log, OK, Status, WARNING};
 use super::pointers::{Out, array, c_string, c_text, guarded, text};
 use super::road_file::RoadFile;
-use super::start_values::{Identity, RESOURCE, identify};
+use super::start_values::{Identity, MIXED_UP, RESOURCE, identify};
 use super::stepping::Schedule;
 use crate::component::instance::{Instance, Model};
 use crate::error::{Error, ErrorKind, Result};
-use crate::files::road::sources;
+use crate::files::road::{Road, sources};
 use crate::files::saved::{Content, Reader, Writer, damaged};
 use crate::model::variable::{Kind, Role, Variable};
 use crate::model::words::Shown;
@@ -65,12 +66,15 @@ pub(super) struct State {
     pub start_time: f64,
     /// The samples that Model Exchange has taken since the start.
     pub samples: f64,
+    pub vector: StateVector,
 }
 
 pub(super) struct Fmu {
     log: Log,
     /// Whether it runs as Model Exchange.
     pub exchange: bool,
+    /// Only an FMU with continuous states has one.
+    pub integration: Option<Box<Integration>>,
     start_values: Vec<(&'static Variable, f64)>,
     /// The folders in which the resources may lie.
     pub resources: Vec<PathBuf>,
@@ -122,7 +126,68 @@ impl State {
             time: 0.0,
             start_time: 0.0,
             samples: 0.0,
+            vector: StateVector::new(None),
         }
+    }
+}
+
+/// What a host asks an FMU to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Interface {
+    CoSimulation,
+    /// Model Exchange in FMI 2, which a stepped FMU does in samples.
+    Exchange,
+    /// Model Exchange in FMI 3.
+    ContinuousExchange,
+}
+
+impl Fmu {
+    fn new(
+        log: Log,
+        identity: Identity,
+        folders: &[PathBuf],
+        interface: Interface,
+    ) -> Result<Self> {
+        match (identity.is_continuous, interface) {
+            (true, Interface::CoSimulation) => {
+                return Err(Error::invalid("this FMU offers only Model Exchange"));
+            }
+            (false, Interface::ContinuousExchange) => {
+                return Err(Error::invalid("this FMU offers only co-simulation"));
+            }
+            _ => {}
+        }
+        let name = sources::name(0);
+        let road_file = (identity.has_road).then(|| RoadFile::open(c_string(&name), folders));
+        let road_file = road_file.transpose()?.unwrap_or_default();
+        let checksums = identity
+            .road_checksum
+            .zip(road_file.road.as_ref().map(Road::checksum));
+        if checksums.is_some_and(|(packed, found)| packed != found) {
+            return Err(Error::file(
+                name,
+                format_args!("it is not the road that this FMU was made with; {MIXED_UP}"),
+            ));
+        }
+        let mut state = State::new(identity.model, &identity.start_values, &road_file);
+        let integration = (identity.is_continuous)
+            .then(|| Integration::new(state.instance.as_ref()).map(Box::new));
+        let integration = integration.transpose()?;
+        state.vector = StateVector::new(integration.as_deref());
+        Ok(Self {
+            log,
+            exchange: interface != Interface::CoSimulation,
+            integration,
+            state,
+            resources: folders.into(),
+            start_road_file: road_file.clone(),
+            road_file,
+            start_values: identity.start_values,
+            preview: OnceCell::new(),
+            sampled_in_event: false,
+            schedule: Schedule::default(),
+            warning: None,
+        })
     }
 }
 
@@ -135,52 +200,22 @@ pub(super) unsafe fn instantiate(
     log: Log,
     guid: *const c_char,
     folders: &[PathBuf],
-    exchange: Result<bool>,
+    interface: Result<Interface>,
 ) -> *mut Fmu {
     // SAFETY: the caller's promise.
     let guid = unsafe { text("the GUID", guid) };
     let open = || {
-        let (exchange, identity) = (exchange?, identify(&guid?, || read_resource(folders))?);
-        let road_file = identity
-            .has_road
-            .then(|| RoadFile::open(c_string(&sources::name(0)), folders));
-        Ok((
-            exchange,
-            identity,
-            road_file.transpose()?.unwrap_or_default(),
-        ))
+        let (interface, identity) = (interface?, identify(&guid?, || read_resource(folders))?);
+        Fmu::new(log.clone(), identity, folders, interface)
     };
     match guarded(open) {
-        Ok((
-            exchange,
-            Identity {
-                model,
-                start_values,
-                ..
-            },
-            road_file,
-        )) => {
-            log.send(
-                OK,
-                format_args!(
-                    "{function}: {} {}",
-                    model.identifier(),
-                    env!("CARGO_PKG_VERSION")
-                ),
+        Ok(fmu) => {
+            let (name, version) = (
+                fmu.state.instance.model().identifier(),
+                env!("CARGO_PKG_VERSION"),
             );
-            Box::into_raw(Box::new(Fmu {
-                log,
-                exchange,
-                state: State::new(model, &start_values, &road_file),
-                resources: folders.into(),
-                start_road_file: road_file.clone(),
-                road_file,
-                start_values,
-                preview: OnceCell::new(),
-                sampled_in_event: false,
-                schedule: Schedule::default(),
-                warning: None,
-            }))
+            log.send(OK, format_args!("{function}: {name} {version}"));
+            Box::into_raw(Box::new(fmu))
         }
         Err(error) => {
             log.send(ERROR, format_args!("{function}: {error}"));
@@ -243,10 +278,14 @@ pub(super) unsafe fn call(
 
 /// The refusal of a call for which the model description has no capability.
 pub(super) fn unsupported(_: &mut Fmu) -> Result<()> {
-    Err(Error::new(
+    Err(not_offered())
+}
+
+pub(super) fn not_offered() -> Error {
+    Error::new(
         ErrorKind::WrongState,
         "this FMU does not offer that; see its model description",
-    ))
+    )
 }
 
 /// Accepts a call about `count` things of which the model has none.
@@ -298,7 +337,7 @@ carriers!(i64, i32, u8);
 
 /// Refuses a variable whose type the function does not serve. An integer one serves enumerations too.
 #[inline]
-fn check_kind(variable: &Variable, served: Kind) -> Result<()> {
+pub(super) fn check_kind(variable: &Variable, served: Kind) -> Result<()> {
     match (variable.kind, served) {
         (Kind::Real, Kind::Real)
         | (Kind::Boolean, Kind::Boolean)
@@ -356,7 +395,10 @@ impl Fmu {
 
     /// Co-simulation starts here. Model Exchange only shows that it could, and [starts late](super::sampling).
     pub fn exit_initialisation(&mut self) -> Result<()> {
-        if self.exchange {
+        if self.integration.is_some() {
+            self.accept_point()?;
+            return self.enter(Phase::Event);
+        } else if self.exchange {
             self.preview = OnceCell::from(Some(self.started_copy()?));
             return self.enter(Phase::Event);
         }
@@ -371,6 +413,8 @@ impl Fmu {
             &self.start_values,
             &self.road_file,
         ));
+        self.state.vector = StateVector::new(self.integration.as_deref());
+        self.restart_on_road();
         self.schedule = Schedule::default();
         Ok(())
     }
@@ -378,11 +422,13 @@ impl Fmu {
     pub fn take_road(&mut self, road_file: RoadFile) {
         self.state.instance.write_road(road_file.road.clone());
         self.road_file = road_file;
+        self.restart_on_road();
         self.preview.take();
     }
 
     fn replace_state(&mut self, state: State) {
         self.state = state;
+        (self.integration.iter_mut()).for_each(|integration| integration.doubt_parameters());
         self.preview.take();
         self.sampled_in_event = false;
     }
@@ -419,7 +465,7 @@ impl Fmu {
     /// `references` and `values` are NULL or point to `count` elements.
     #[inline]
     pub unsafe fn get<T: Carrier>(
-        &self,
+        &mut self,
         kind: Kind,
         has_time: bool,
         references: *const u32,
@@ -433,6 +479,9 @@ impl Fmu {
                 Out::new("the values", values, count)?,
             )
         };
+        if self.integration.is_some() {
+            return self.get_with_states(kind, has_time.then_some(TIME), references, out);
+        }
         let instance = self.readable(references);
         let is_real = matches!(kind, Kind::Real);
         let any = |reference: u32| {
@@ -482,6 +531,9 @@ impl Fmu {
                 value.number()
             }
         };
+        if self.integration.is_some() {
+            return self.set_with_states(kind, references, &|place| number(&values[place]));
+        }
         let instance = &mut self.state.instance;
         let changes = |(&reference, value): (&u32, &T)| {
             instance
@@ -517,6 +569,7 @@ impl Fmu {
         writer.count(state.phase as usize);
         writer.numbers(&[state.time, state.start_time, state.samples]);
         writer.nested(&state.instance.save());
+        state.vector.save(&mut writer);
         writer.finish()
     }
 
@@ -548,6 +601,7 @@ impl Fmu {
                 time,
                 start_time,
                 samples,
+                vector: self.state.vector.restore_alike(reader)?,
             })
         })
     }

@@ -20,12 +20,14 @@ pub(super) type Fmi3Logger =
 /// The categories in the model description, for the statuses OK, WARNING and ERROR.
 const CATEGORIES: [&CStr; 3] = [c"logEvents", c"logStatusWarning", c"logStatusError"];
 
+#[derive(Clone)]
 pub(super) enum Callback {
     /// With the name of the instance.
     Fmi2(Fmi2Logger, CString),
     Fmi3(Fmi3Logger),
 }
 
+#[derive(Clone)]
 pub(super) struct Log {
     callback: Option<Callback>,
     environment: *mut c_void,

@@ -9,6 +9,8 @@ mod fmi2;
 #[cfg(feature = "fmu")]
 mod fmi3;
 #[cfg(feature = "fmu")]
+mod integration;
+#[cfg(feature = "fmu")]
 mod life_cycle;
 #[cfg(feature = "fmu")]
 mod log;

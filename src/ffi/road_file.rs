@@ -84,6 +84,7 @@ impl Fmu {
             c_text("road_file", last)?
         };
         self.state.instance.check_road()?;
+        self.check_parameters_are_open("the road")?;
         if name != self.road_file.name.as_c_str() {
             self.take_road(RoadFile::open(name.into(), &self.resources)?);
         }

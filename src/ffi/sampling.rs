@@ -13,8 +13,8 @@ const SAME_SAMPLE: f64 = 1e-6;
 pub(super) struct Event {
     /// Whether the outputs may have changed, so that the host should pass them on and call again.
     pub sampled: bool,
-    /// The time of the next sample, in s.
-    pub next_time: f64,
+    /// The time of the next sample, in s, if there are samples.
+    pub next_time: Option<f64>,
 }
 
 impl Fmu {
@@ -30,6 +30,8 @@ impl Fmu {
         finite("time", time)?;
         if !self.state.phase.is_among(allowed::EXCHANGE) {
             self.state.start_time = time;
+        } else if self.integration.is_some() {
+            self.move_to(time)?;
         } else if self.is_waiting() && time != self.state.start_time {
             self.start()?;
         }
@@ -62,6 +64,14 @@ impl Fmu {
         self.samples_reached() >= self.state.samples + 1.0
     }
 
+    /// Takes note of a step of the host's solver, and returns whether it needs an event.
+    pub fn complete_step(&mut self) -> Result<bool> {
+        if self.integration.is_some() {
+            return self.accept_point().map(|()| false);
+        }
+        Ok(self.is_sample_due())
+    }
+
     /// Whether an input that is set now belongs to the last sample.
     pub fn is_in_event_of_sample(&mut self) -> bool {
         self.state.phase == Phase::Event
@@ -77,6 +87,12 @@ impl Fmu {
 
     /// Takes the samples that are due, under the inputs of the last one.
     pub fn handle_event(&mut self) -> Result<Event> {
+        if self.integration.is_some() {
+            return Ok(Event {
+                sampled: false,
+                next_time: None,
+            });
+        }
         if self.is_waiting() {
             self.start()?;
         }
@@ -93,7 +109,7 @@ impl Fmu {
         }
         Ok(Event {
             sampled,
-            next_time: self.state.start_time + (self.state.samples + 1.0) * period,
+            next_time: Some(self.state.start_time + (self.state.samples + 1.0) * period),
         })
     }
 }

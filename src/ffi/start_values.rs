@@ -1,4 +1,4 @@
-//! How one binary serves every FMU. The GUID names the component and carries a checksum of the
+//! How one binary serves every FMU. The GUID names the component and its form, and carries a checksum of the
 //! start values. Those that differ from the defaults lie in a resource, which an FMU with the
 //! default values does not need.
 
@@ -14,6 +14,9 @@ pub const RESOURCE: &str = "start_values.txt";
 pub const ROAD_FILE_REFERENCE: u32 = 3900;
 /// The line of the resource which says that the FMU holds a road.
 pub const PACKED_ROAD: &str = "road_file=road.crg";
+
+/// How the line begins that has the checksum of that road. Hosts that unpack two FMUs into one folder mix up their roads.
+pub const ROAD_CHECKSUM: &str = "road_checksum=";
 
 /// How the GUIDs of earlier releases begin, for the contact and the wheel. Variables are only ever added
 /// and keep their defaults, so this binary serves those model descriptions and resources too.
@@ -35,8 +38,8 @@ pub fn resource(
         .collect()
 }
 
-/// The GUID, or instantiation token, of `model` with this [`resource`].
-pub fn guid(model: Model, resource: &str) -> String {
+/// The GUID, or instantiation token, of `model` with this [`resource`], stepped or with continuous states.
+pub fn guid(model: Model, is_continuous: bool, resource: &str) -> String {
     let mut table = String::new();
     for (variable, default) in model.variables() {
         let _ = write!(
@@ -51,16 +54,23 @@ pub fn guid(model: Model, resource: &str) -> String {
     );
     format!(
         "{{{table:08x}-f7bd-8000-8000-{:04x}{values:08x}}}",
-        model as u8 + 1
+        model as u8 + 1 + 16 * u8::from(is_continuous)
     )
 }
+
+/// The remedy for a resource of another FMU.
+#[cfg(feature = "fmu")]
+pub const MIXED_UP: &str =
+    "if two FMUs were unpacked into one folder, give each a folder of its own";
 
 /// What a GUID stands for.
 #[cfg(feature = "fmu")]
 pub struct Identity {
     pub model: Model,
     pub start_values: Vec<(&'static Variable, f64)>,
+    pub is_continuous: bool,
     pub has_road: bool,
+    pub road_checksum: Option<u32>,
 }
 
 /// The component and the start values that `guid` stands for. `read` fetches the resource.
@@ -76,24 +86,29 @@ pub fn identify(
     let bare = |guid: &str| guid.trim().trim_matches(['{', '}']).to_ascii_lowercase();
     let given = bare(wanted);
     let (table, given) = given.split_at_checked(8).unwrap_or_default();
-    let own = |model: Model, resource: &str| bare(&guid(model, resource))[8..].to_owned();
-    let fits = |model: &Model| {
+    let own = |(model, is_continuous), resource: &str| {
+        bare(&guid(model, is_continuous, resource))[8..].to_owned()
+    };
+    let fits = |&form @ (model, _): &(Model, bool)| {
         let is_released = RELEASED_TABLES
             .iter()
-            .any(|tables| tables[*model as usize] == table);
-        (is_released || table == &bare(&guid(*model, ""))[..8])
+            .any(|tables| tables[model as usize] == table);
+        (is_released || table == &bare(&guid(model, false, ""))[..8])
             && given.len() == 28
-            && given.starts_with(&own(*model, "")[..20])
+            && given.starts_with(&own(form, "")[..20])
     };
-    let model = Model::ALL
+    let form @ (model, is_continuous) = Model::ALL
         .into_iter()
+        .flat_map(|model| [(model, false), (model, true)])
         .find(fits)
         .ok_or_else(|| wrong("the model description does not belong to this binary"))?;
-    if given == own(model, "") {
+    if given == own(form, "") {
         return Ok(Identity {
             model,
             start_values: Vec::new(),
+            is_continuous,
             has_road: false,
+            road_checksum: None,
         });
     }
     let resource = read().map_err(|cause| {
@@ -101,9 +116,9 @@ pub fn identify(
             "it needs the resource {RESOURCE}, which cannot be read: {cause}"
         ))
     })?;
-    if given != own(model, &resource) {
+    if given != own(form, &resource) {
         return Err(wrong(&format!(
-            "it does not match the resource {RESOURCE}; make the FMU anew with frbd fmu --params"
+            "it does not match the resource {RESOURCE}; {MIXED_UP}, or else make the FMU anew with frbd fmu --params"
         )));
     }
     let instance = model.instantiate();
@@ -117,7 +132,7 @@ pub fn identify(
     };
     let values = resource
         .lines()
-        .filter(|&line| line != PACKED_ROAD)
+        .filter(|&line| line != PACKED_ROAD && !line.starts_with(ROAD_CHECKSUM))
         .map(|line| {
             entry(line).ok_or_else(|| wrong(&format!("its resource has the invalid line '{line}'")))
         });
@@ -125,5 +140,8 @@ pub fn identify(
         model,
         start_values: values.collect::<crate::Result<_>>()?,
         has_road: model == Model::Wheel && resource.contains(PACKED_ROAD),
+        is_continuous,
+        road_checksum: (resource.lines())
+            .find_map(|line| u32::from_str_radix(line.strip_prefix(ROAD_CHECKSUM)?, 16).ok()),
     })
 }

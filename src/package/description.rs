@@ -5,13 +5,13 @@ use std::io::Result;
 use quick_xml::events::{BytesDecl, Event};
 
 use super::units::{UNITS, Unit};
-use super::{Content, Edition, ROAD_FILE_MEANING, Standard};
+use super::{Content, Edition, ROAD_FILE_MEANING, Standard, states};
 use crate::ffi::start_values::ROAD_FILE_REFERENCE;
 use crate::files::road::ROAD_FILE;
 use crate::model::words::Shown;
 use crate::{Kind, Role, Variable};
 
-type Writer = quick_xml::Writer<Vec<u8>>;
+pub(super) type Writer = quick_xml::Writer<Vec<u8>>;
 type Attributes<'a> = [(&'a str, &'a str)];
 
 const LOG_CATEGORIES: [(&str, &str); 4] = [
@@ -24,7 +24,7 @@ const LOG_CATEGORIES: [(&str, &str); 4] = [
     ("logAll", "All of these"),
 ];
 
-fn leaf(writer: &mut Writer, name: &str, attributes: &Attributes) -> Result<()> {
+pub(super) fn leaf(writer: &mut Writer, name: &str, attributes: &Attributes) -> Result<()> {
     writer
         .create_element(name)
         .with_attributes(attributes.iter().copied())
@@ -32,7 +32,7 @@ fn leaf(writer: &mut Writer, name: &str, attributes: &Attributes) -> Result<()> 
         .map(drop)
 }
 
-fn node(
+pub(super) fn node(
     writer: &mut Writer,
     name: &str,
     attributes: &Attributes,
@@ -66,7 +66,9 @@ pub(super) fn xml(content: &Content, edition: Edition) -> Result<Vec<u8>> {
         ),
         ("variableNamingConvention", "flat"),
     ];
-    attributes.extend((standard == Standard::Fmi2).then_some(("numberOfEventIndicators", "1")));
+    let indicators = if edition.is_continuous { "0" } else { "1" };
+    attributes
+        .extend((standard == Standard::Fmi2).then_some(("numberOfEventIndicators", indicators)));
     node(&mut writer, "fmiModelDescription", &attributes, |writer| {
         interfaces(writer, content, standard)?;
         node(writer, "UnitDefinitions", &[], |writer| {
@@ -108,10 +110,14 @@ pub(super) fn xml(content: &Content, edition: Edition) -> Result<Vec<u8>> {
                 .try_for_each(|&(declared, start)| variable(writer, declared, start, edition))?;
             content
                 .road_file()
-                .map_or(Ok(()), |start| road_file(writer, &start, standard))
+                .map_or(Ok(()), |start| road_file(writer, &start, standard))?;
+            states::variables(writer, content, standard)
         })?;
         node(writer, "ModelStructure", &[], |writer| {
-            structure(writer, content, standard)
+            match &content.structure {
+                Some(found) => states::structure(writer, content, found, standard),
+                None => structure(writer, content, standard),
+            }
         })
     })?;
     Ok([writer.into_inner(), vec![b'\n']].concat())
@@ -123,6 +129,20 @@ fn interfaces(writer: &mut Writer, content: &Content, standard: Standard) -> Res
         ("canHandleVariableCommunicationStepSize", "true"),
     );
     match standard {
+        Standard::Fmi3 if content.structure.is_some() => {
+            let flags = [
+                "canGetAndSetFMUState",
+                "canSerializeFMUState",
+                "providesDirectionalDerivatives",
+                "providesAdjointDerivatives",
+                "needsCompletedIntegratorStep",
+            ];
+            leaf(
+                writer,
+                "ModelExchange",
+                &[&[identifier][..], &flags.map(|flag| (flag, "true"))].concat(),
+            )
+        }
         Standard::Fmi2 => {
             let common = [
                 identifier,
@@ -130,6 +150,14 @@ fn interfaces(writer: &mut Writer, content: &Content, standard: Standard) -> Res
                 ("canGetAndSetFMUstate", "true"),
                 ("canSerializeFMUstate", "true"),
             ];
+            if content.structure.is_some() {
+                let derivatives = [("providesDirectionalDerivative", "true")];
+                return leaf(
+                    writer,
+                    "ModelExchange",
+                    &[&common[..], &derivatives].concat(),
+                );
+            }
             leaf(writer, "ModelExchange", &common)?;
             leaf(
                 writer,
@@ -156,11 +184,12 @@ fn used_units(content: &Content) -> impl Iterator<Item = &'static Unit> {
             .variables
             .iter()
             .any(|(variable, _)| variable.unit == unit.name)
+            || states::units(content).any(|name| name == unit.name)
     })
 }
 
 /// The name of the FMI 3 type that carries a unit. The fmi crate refuses a unit or a nominal value on the variable itself.
-fn unit_type(unit: &str) -> String {
+pub(super) fn unit_type(unit: &str) -> String {
     format!(
         "real_in_{}",
         unit.replace('/', "_per_")

@@ -1,18 +1,23 @@
-//! Packs FMUs. The binary inside one is this crate, built with the feature `fmu` alone.
+//! Packs FMUs, and writes the Modelica library. The binary inside an FMU is this crate, built with the feature `fmu` alone.
 
 mod archive;
 mod binary;
 mod description;
+mod modelica;
 mod page;
+mod states;
 mod units;
 
 use std::path::PathBuf;
 
 pub use self::binary::Binary;
+pub use self::modelica::modelica_library;
+use crate::component::continuous::structure::Structure;
 use crate::component::instance::Model;
 use crate::error::{Result, ensure};
-use crate::ffi::start_values::{PACKED_ROAD, guid, resource};
+use crate::ffi::start_values::{PACKED_ROAD, ROAD_CHECKSUM, guid, resource};
 use crate::files::road::sources;
+use crate::model::variable::Record;
 use crate::{ParameterFile, Variable};
 
 const ROAD_FILE_MEANING: &str =
@@ -38,23 +43,28 @@ pub struct Archive {
 /// # Errors
 /// The values do not go together, there is no binary, or the road cannot be read.
 pub fn archives(file: &ParameterFile, binaries: &[Binary]) -> Result<Vec<Archive>> {
+    pack_all(file, binaries, &Edition::STEPPED)
+}
+
+/// The same with continuous states, for Model Exchange in FMI 2.0 and 3.0.
+///
+/// # Errors
+/// As [`archives`], or as [`Continuous::new`](crate::Continuous::new).
+pub fn continuous_archives(file: &ParameterFile, binaries: &[Binary]) -> Result<Vec<Archive>> {
+    pack_all(file, binaries, &Edition::CONTINUOUS)
+}
+
+fn pack_all(
+    file: &ParameterFile,
+    binaries: &[Binary],
+    editions: &[Edition],
+) -> Result<Vec<Archive>> {
     ensure!(!binaries.is_empty(), "an FMU needs a binary");
-    let contact = Content::new(
-        Model::Contact,
-        &Vec::from_iter(file.contact()?.values()),
-        Vec::new(),
-    );
-    file.road()?;
-    let road = file
-        .road_file()
-        .map(sources::read)
-        .transpose()?
-        .unwrap_or_default()
-        .files;
-    let wheel = Content::new(Model::Wheel, &Vec::from_iter(file.wheel()?.values()), road);
-    let all = Edition::ALL
-        .into_iter()
-        .flat_map(|edition| [(&contact, edition), (&wheel, edition)]);
+    let contents = Model::ALL.map(|model| Content::new(model, file, editions[0].is_continuous));
+    let contents = contents.into_iter().collect::<Result<Vec<_>>>()?;
+    let all = editions
+        .iter()
+        .flat_map(|&edition| contents.iter().map(move |content| (content, edition)));
     all.map(|(content, edition)| archive::pack(content, edition, binaries))
         .collect()
 }
@@ -74,25 +84,37 @@ struct Edition {
     pub standard: Standard,
     /// Whether choices are of the type Enumeration. OpenModelica never sets one, so its edition has Integer.
     has_enumerations: bool,
+    is_continuous: bool,
 }
 
 impl Edition {
-    pub const ALL: [Self; 3] = [
+    const fn stepped(folder: &'static str, standard: Standard) -> Self {
         Self {
-            folder: "",
-            standard: Standard::Fmi2,
+            folder,
+            standard,
             has_enumerations: true,
-        },
+            is_continuous: false,
+        }
+    }
+
+    const fn continuous(folder: &'static str, standard: Standard) -> Self {
         Self {
-            folder: "fmi3",
-            standard: Standard::Fmi3,
-            has_enumerations: true,
-        },
+            is_continuous: true,
+            ..Self::stepped(folder, standard)
+        }
+    }
+
+    const STEPPED: [Self; 3] = [
+        Self::stepped("", Standard::Fmi2),
+        Self::stepped("fmi3", Standard::Fmi3),
         Self {
-            folder: "openmodelica",
-            standard: Standard::Fmi2,
             has_enumerations: false,
+            ..Self::stepped("openmodelica", Standard::Fmi2)
         },
+    ];
+    const CONTINUOUS: [Self; 2] = [
+        Self::continuous("continuous", Standard::Fmi2),
+        Self::continuous("continuous/fmi3", Standard::Fmi3),
     ];
 }
 
@@ -105,28 +127,37 @@ struct Content {
     resource: String,
     /// The files of its road.
     road: Vec<Vec<u8>>,
+    /// Its continuous states, if it has them.
+    pub structure: Option<Structure>,
 }
 
 impl Content {
-    /// `model` with these values of its parameters.
-    pub fn new(model: Model, parameters: &[(&'static Variable, f64)], road: Vec<Vec<u8>>) -> Self {
-        let start = |(variable, default)| {
-            *parameters
-                .iter()
-                .find(|(other, _)| *other == variable)
-                .unwrap_or(&(variable, default))
+    /// `model` with the values of this `file`.
+    fn new(model: Model, file: &ParameterFile, is_continuous: bool) -> Result<Self> {
+        let parameters = file.for_setup(model.setup())?;
+        let start = |(variable, default): (&'static Variable, f64)| {
+            (
+                variable,
+                parameters.read(variable.reference).unwrap_or(default),
+            )
         };
-        let mut resource = resource(model, parameters.iter().copied());
-        if !road.is_empty() {
-            resource += &format!("{PACKED_ROAD}\n");
+        let variables: Vec<_> = model.variables().into_iter().map(start).collect();
+        let mut resource = resource(model, variables.iter().copied());
+        let mut road = Vec::new();
+        if let (Model::Wheel, Some(path), Some(opened)) = (model, file.road_file(), file.road()?) {
+            road = sources::read(path)?.files;
+            resource += &format!("{PACKED_ROAD}\n{ROAD_CHECKSUM}{:08x}\n", opened.checksum());
         }
-        Self {
+        Ok(Self {
             model,
-            variables: model.variables().into_iter().map(start).collect(),
-            guid: guid(model, &resource),
+            variables,
+            guid: guid(model, is_continuous, &resource),
             resource,
             road,
-        }
+            structure: is_continuous
+                .then(|| Structure::new(model.setup(), &parameters))
+                .transpose()?,
+        })
     }
 
     /// The start value of `road_file`, which only the wheel has.

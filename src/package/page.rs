@@ -15,13 +15,19 @@ const CONTACT: &str = "<p>The contact frame has x along rolling, y to the left a
     slip_x = κ/(1+κ) and slip_y = −tan α/(1+κ). At standstill and on a locked wheel, give the slip velocities.</p>";
 
 const WHEEL: &str = "<p>Vectors are in the world frame. The axle points to the left of the vehicle on both sides. \
-    Apply force and torque at the wheel centre. The default tyre is stable under explicit coupling at 1 ms.</p>";
+    Apply force and torque at the wheel centre.</p>";
 
-const COMMON: &str = "<p>A step holds its inputs, or follows their derivatives, and may have any length. Outputs \
+const STEPPED: &str = "<p>A step holds its inputs, or follows their derivatives, and may have any length. Outputs \
     are those at its end and never depend directly on an input. Parameters are fixed when initialisation ends. \
     As Model Exchange (FMI 2.0 only), the FMU is a sampled block with a time event every sample_period. \
-    It then takes parameters until the time first moves or the first event comes.</p>\
-    <p>The model is from L. Romano, <i>Two-dimensional FrBD friction models for rolling contact: extension to linear \
+    It then takes parameters until the time first moves or the first event comes. \
+    The default wheel is stable under explicit coupling at 1 ms.</p>";
+
+const CONTINUOUS: &str = "<p>This FMU is for Model Exchange. It has continuous states, no events, and directional derivatives. \
+    The equations are stiff, so choose an implicit solver. A state that you do not set starts as initial_state says. \
+    A parameter that would add states or dependencies is refused; make the FMU anew for that.</p>";
+
+const CREDIT: &str = "<p>The model is from L. Romano, <i>Two-dimensional FrBD friction models for rolling contact: extension to linear \
     viscoelasticity</i>, Tribology International 220, 111953 (2026). The knee, the shaped pressure, the belt, the \
     load laws of stiffness, the terms for speed, camber, pressure and heat, sticking and low-speed damping are extensions by frbd.</p>";
 
@@ -36,9 +42,14 @@ pub(super) fn html(content: &Content) -> String {
     } else {
         WHEEL
     };
+    let form = if content.structure.is_some() {
+        CONTINUOUS
+    } else {
+        STEPPED
+    };
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{name}</title><style>{STYLE}</style></head>\n\
-         <body><h1>{name} {version}</h1>\n<p>{}. Licence: {licence}.</p>\n{frames}\n{COMMON}\n",
+         <body><h1>{name} {version}</h1>\n<p>{}. Licence: {licence}.</p>\n{frames}\n{form}\n{CREDIT}\n",
         content.summary()
     );
     for (role, is_tunable, heading) in [

@@ -96,6 +96,7 @@ impl Tape {
     }
 
     /// For each result, the variables that it depends on, in rising order.
+    #[cfg(any(feature = "fmu", feature = "package"))]
     pub fn dependencies(&self) -> Vec<Vec<usize>> {
         let words = self.variables.div_ceil(64);
         let mut sets = vec![0u64; words * self.size()];

@@ -50,7 +50,7 @@ fn the_c_header_is_current() {
     );
     cbindgen::Builder::new()
         .with_config(config)
-        .with_src(Path::new(ROOT).join("src/ffi/c.rs"))
+        .with_src(Path::new(ROOT).join("src/ffi/c/mod.rs"))
         .generate()
         .unwrap()
         .write(&mut header);

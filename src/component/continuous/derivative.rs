@@ -30,25 +30,28 @@ impl Continuous {
     pub fn linearise(&mut self, states: &[f64], inputs: &[f64]) -> Result<Linearisation> {
         self.evaluate(states, inputs)?;
         let count = states.len();
-        let mut by_states = vec![Vec::new(); count + self.outputs.len()];
-        let mut by_inputs = by_states.clone();
-        for known in 0..count + inputs.len() {
-            let rows = if known < count {
-                &mut by_states
-            } else {
-                &mut by_inputs
-            };
-            for (row, &slope) in rows.iter_mut().zip(self.change(&[(known, 1.0)])?) {
-                row.push(slope);
-            }
+        let [rows, columns] =
+            [self.outputs.len(), inputs.len()].map(|more| Vec::from_iter(0..count + more));
+        let mut a = self.jacobian(&rows, &columns)?;
+        let mut b: Vec<_> = a.iter_mut().map(|row| row.split_off(count)).collect();
+        let (c, d) = (a.split_off(count), b.split_off(count));
+        Ok(Linearisation { a, b, c, d })
+    }
+
+    /// A row for each of these `unknowns`, with its derivatives by these `knowns`.
+    pub(crate) fn jacobian(
+        &mut self,
+        unknowns: &[usize],
+        knowns: &[usize],
+    ) -> Result<Vec<Vec<f64>>> {
+        let mut rows = vec![Vec::new(); unknowns.len()];
+        for &known in knowns {
+            let column = self.change(&[(known, 1.0)])?;
+            rows.iter_mut()
+                .zip(unknowns)
+                .for_each(|(row, &unknown)| row.push(column[unknown]));
         }
-        let (c, d) = (by_states.split_off(count), by_inputs.split_off(count));
-        Ok(Linearisation {
-            a: by_states,
-            b: by_inputs,
-            c,
-            d,
-        })
+        Ok(rows)
     }
 
     /// The slot of a known on the tape.
@@ -133,31 +136,5 @@ impl Continuous {
             )
         };
         knowns.iter().map(by).collect()
-    }
-
-    /// For each unknown, the knowns that it depends on, in rising order.
-    #[cfg(any(feature = "fmu", feature = "package"))]
-    pub(crate) fn dependencies(&self) -> Vec<Vec<usize>> {
-        let of_forms: Vec<_> = self
-            .forms
-            .iter()
-            .map(|form| form.tape.dependencies())
-            .collect();
-        let (count, road) = (
-            self.states().len(),
-            self.inputs.len()..self.inputs.len() + NUMBERS,
-        );
-        let of_unknown = |unknown: usize| {
-            let has = |slot: usize| {
-                of_forms
-                    .iter()
-                    .any(|lists| lists[unknown].binary_search(&slot).is_ok())
-            };
-            let counts = |&known: &usize| {
-                has(self.slot(known)) || (self.pose_part(known).is_some() && road.clone().any(has))
-            };
-            (0..count + self.inputs.len()).filter(counts).collect()
-        };
-        (0..count + self.outputs.len()).map(of_unknown).collect()
     }
 }

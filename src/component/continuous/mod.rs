@@ -4,6 +4,8 @@ mod derivative;
 pub(crate) mod equations;
 mod road;
 mod steady;
+#[cfg(any(feature = "fmu", feature = "package"))]
+pub(crate) mod structure;
 
 pub use self::derivative::Linearisation;
 use self::equations::{Equations, Footing, Request};
@@ -45,6 +47,8 @@ pub struct Continuous {
     road: Option<Feeler>,
     /// On a road with round cams there are two: for a plane, and for an indentation.
     forms: Vec<Equations>,
+    /// Whether it has raised each [`Warning`].
+    warned: [bool; Warning::ALL.len()],
 
     // The point that was evaluated last.
     /// Its states and then its inputs, or nothing.
@@ -64,13 +68,12 @@ pub struct Continuous {
     answer: Vec<f64>,
 }
 
-fn check_length(what: &str, values: &[f64], wanted: usize) -> Result<()> {
-    if values.len() == wanted {
+pub(crate) fn check_length(what: &str, given: usize, wanted: usize) -> Result<()> {
+    if given == wanted {
         return Ok(());
     }
     Err(Error::invalid(format!(
-        "this model has {wanted} {what}, and {} values were given",
-        values.len()
+        "this model has {wanted} {what}, and {given} values were given"
     )))
 }
 
@@ -108,7 +111,7 @@ impl Continuous {
     }
 
     /// With all the inputs and outputs of its component.
-    #[cfg(any(feature = "c", feature = "fmu", feature = "package"))]
+    #[cfg(any(feature = "c", feature = "fmu"))]
     pub(crate) fn whole(
         setup: Setup,
         parameters: &WheelParameters,
@@ -162,6 +165,7 @@ impl Continuous {
             outputs,
             road: road.map(|road| Feeler::new(parameters, road)),
             forms,
+            warned: Default::default(),
             point: Vec::new(),
             form: 0,
             wheel_inputs: WheelInputs::default(),
@@ -238,20 +242,22 @@ impl Continuous {
         Ok(&self.evaluate(states, inputs)?[states.len()..])
     }
 
-    /// What the user should know of the point that was evaluated last.
-    pub fn warnings(&self) -> Vec<Warning> {
-        let mut warnings = Vec::new();
-        if self.setup != Setup::Contact && !self.point.is_empty() {
-            let on_plane = || Hub::on_plane(&self.tyre.nominal, &self.wheel_inputs).warning;
-            warnings.extend(
-                self.road
-                    .as_ref()
-                    .map_or_else(on_plane, |_| self.road_warning),
-            );
-            self.tyre
-                .ignored(&self.wheel_inputs, |warning| warnings.push(warning));
+    /// A warning about the point that was evaluated last, if it has one of a kind that has not been taken before.
+    pub fn take_warning(&mut self) -> Option<Warning> {
+        if self.setup == Setup::Contact || self.point.is_empty() {
+            return None;
         }
-        warnings
+        let on_plane = || Hub::on_plane(&self.tyre.nominal, &self.wheel_inputs).warning;
+        let is_new = |warning: &Warning| !self.warned[*warning as usize];
+        let mut found = self
+            .road
+            .as_ref()
+            .map_or_else(on_plane, |_| self.road_warning)
+            .filter(is_new);
+        self.tyre.ignored(&self.wheel_inputs, |warning| {
+            found = found.or(Some(warning).filter(is_new))
+        });
+        found.inspect(|&warning| self.warned[warning as usize] = true)
     }
 
     /// The rates and then the outputs.
@@ -276,6 +282,12 @@ impl Continuous {
         Ok(&self.results)
     }
 
+    /// What [`Continuous::evaluate`] returned last.
+    #[cfg(feature = "fmu")]
+    pub(crate) fn results(&self) -> &[f64] {
+        &self.results
+    }
+
     fn record<T: Record>(&self, mut record: T, inputs: &[f64]) -> T {
         for (input, &value) in self.inputs.iter().zip(inputs) {
             record.write(input.reference, value);
@@ -285,8 +297,8 @@ impl Continuous {
 
     /// Checks a point, and gives the variables of the tapes its values.
     fn take(&mut self, states: &[f64], inputs: &[f64]) -> Result<()> {
-        check_length("states", states, self.states().len())?;
-        check_length("inputs", inputs, self.inputs.len())?;
+        check_length("states", states.len(), self.states().len())?;
+        check_length("inputs", inputs.len(), self.inputs.len())?;
         (self.inputs.iter().zip(inputs)).try_for_each(|(input, &value)| input.check(value))?;
         if let Some((state, &value)) =
             (self.states().iter().zip(states)).find(|(_, value)| !value.is_finite())
