@@ -55,6 +55,7 @@ impl Inflation {
         copy.camber_reduction_slope = p.camber_reduction_slope * camber;
         copy.camber_slip = p.camber_slip * camber;
         copy.camber_slip_slope = p.camber_slip_slope * camber;
+        copy.camber_slip_curvature = p.camber_slip_curvature * camber;
     }
 
     /// Multiplies the `factors` by what it does to the tread under this `load`, in N.

@@ -240,7 +240,7 @@ impl Formula {
                 curvature,
             )
             .sin();
-        let lift = load * self.sum([PVX1, PVX2], dfz) * self[LVX] * self[LMUX];
+        let lift = load * self.sum([PVX1, PVX2], dfz) * self[LVX] * self[LMUX] * decay;
         let slope =
             (self[RBX1] + self[RBX3] * lean * lean) * self[LXAL] / (self[RBX2] * ratio).hypot(1.0);
         (pure + lift)
@@ -266,10 +266,11 @@ impl Formula {
     ) -> Lateral {
         let lean = lean * self[LGAY];
         let stiffness = self.signed_cornering_stiffness(load, lean);
-        let lift = load * self.sum([PVY1, PVY2], dfz) * self[LVY] * self[LMUY]
-            + self.camber_lift(load) * lean;
+        let camber_lift = self.camber_lift(load) * decay;
+        let lift = load * self.sum([PVY1, PVY2], dfz) * self[LVY] * self[LMUY] * decay
+            + camber_lift * lean;
         let of_camber = if self.is_version_6 {
-            (self.signed_camber_stiffness(load) - self.camber_lift(load)) / stiffness
+            (self.signed_camber_stiffness(load) - camber_lift) / stiffness
         } else {
             self[PHY3]
         };
@@ -312,7 +313,8 @@ impl Formula {
         let (lean, cos) = (state.lean * self[LGAZ], side.hypot(1.0).recip());
         let combined =
             |slip: f64| slip.hypot(self.slip_stiffness(load) / lateral.stiffness * ratio);
-        let scale = self[LKY] / self[LMUY];
+        let friction = self[LMUY] * state.decay;
+        let scale = self[LKY] / friction;
 
         let slip = side + self.sum([QHZ1, QHZ2], dfz) + self.sum([QHZ3, QHZ4], dfz) * lean;
         let slope = self.sum([QBZ1, QBZ2, QBZ3], dfz)
@@ -329,7 +331,8 @@ impl Formula {
             + self.sum([QDZ10, QDZ11], dfz) * lean.abs();
         let peak = self.sum([QDZ6, QDZ7], dfz) * self[LRES] + of_camber * lean * self[LKZC];
         let slope = self[QBZ9] * scale + self[QBZ10] * lateral.slope;
-        let residual = load * self.radius * peak * self[LMUY] * cos
+        let cosines = if self.is_version_6 { cos * cos } else { cos };
+        let residual = load * self.radius * peak * friction * cosines
             / (slope * combined(side + lateral.shift)).hypot(1.0);
         let arm =
             self[SSZ1] + self[SSZ2] * fy / self.nominal_load + self.sum([SSZ3, SSZ4], dfz) * lean;
@@ -355,7 +358,7 @@ impl Formula {
 
         // In version 6 the trail acts on the force that the tyre would have upright.
         if self.is_version_6 && camber != 0.0 {
-            lateral = self.lateral(State { lean: 0.0, ..state });
+            lateral.force = self.lateral(State { lean: 0.0, ..state }).force;
         }
         [
             fx,

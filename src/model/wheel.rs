@@ -73,7 +73,7 @@ record! {
         3026 rolling_radius_drop "rolling_radius_drop": f64 = 0.0, "m", (-10.0, 10.0), "It also falls by this times the arc tangent of the deflection over rolling_radius_deflection";
         3027 rolling_radius_deflection "rolling_radius_deflection": f64 = 0.002, "m", (1e-9, 100.0), "Deflection at which half of that fall is reached";
         3028 round_cams "round_cams": bool = false, "", (0.0, 1.0), "With enveloping, use round cams, whose force has an energy, and not tandem cams";
-        3029 camber_reduction_slope "camber_reduction_slope": f64 = 0.0, "1", (-2.0, 2.0), "camber_reduction gains this times the load's excess over the nominal load, as a share of that";
+        3029 camber_reduction_slope "camber_reduction_slope": f64 = 0.0, "1", (-2.0, 2.0), "camber_reduction gains this times the logarithm of the load over the nominal load";
         3030 camber_slip_slope "camber_slip_slope": f64 = 0.0, "1", (-1.0, 1.0), "camber_slip gains this times the load's excess over the nominal load, as a share of that";
         3031 camber_grip "camber_grip": f64 = 0.0, "1", (-10.0, 10.0), "Share that friction gains, over the sine of the camber, where the tyre leans towards its lateral force";
         3032 camber_grip_slope "camber_grip_slope": f64 = 0.0, "1", (-10.0, 10.0), "camber_grip gains this times the logarithm of the load over the nominal load";
@@ -125,6 +125,7 @@ record! {
         3078 cooling_speed "cooling_speed": f64 = 3.0, "m/s", (1e-3, 1e6), "Speed at which the air cools twice as well as at rest";
         3079 road_cooling "road_cooling": f64 = 10.0, "W/K", (0.0, 1e9), "Conductance from the surface to the road, at the nominal load";
         3080 camber_grip_limit "camber_grip_limit": f64 = 1.0, "1", (0.0, 1.0), "Sine of the camber beyond which friction changes no further";
+        3081 camber_slip_curvature "camber_slip_curvature": f64 = 0.0, "1", (-1.0, 1.0), "camber_slip gains this times the square of the logarithm of the load over the nominal load";
         3200 cover_thickness "cover_thickness": f64 = 0.0, "m", (0.0, 100.0), "Thickness of a roller's cover; only the material fits and the report read it";
         3201 cover_modulus "cover_modulus": f64 = 3.6e6, "N/m2", (1e2, 1e12), "Young's modulus of that cover; only the material fits and the report read it";
         3202 cover_poisson "cover_poisson": f64 = 0.5, "1", (0.0, 0.5), "Poisson's ratio of that cover; only the material fits and the report read it";

@@ -229,3 +229,16 @@ def test_what_a_tyre_cannot_show_gets_one_warning(tyre, inputs, words):
         rig.step(1e-3, speed=10, **inputs)
         frbd.steady(tyre, slip_angle=[0.01, 0.02], **inputs)
     assert len(warned) == 2
+
+
+def test_an_exported_file_is_that_of_the_program_and_has_the_cornering_stiffness_of_the_tyre(tmp_path):
+    text = frbd.export_tir(SEDAN, speed=25)
+    program("export", "tir", "--preset", "sedan", "--speed", 25, "--out", tmp_path / "sedan.tir")
+    assert text == (tmp_path / "sedan.tir").read_text()
+    tir = {key: float(value) for key, value in re.findall(r"^(\w+) *= ([-.\d]+)$", text, re.MULTILINE)}
+    stiffness = tir["PKY1"] * tir["FNOMIN"] * np.sin(tir["PKY4"] * np.arctan(1 / tir["PKY2"]))
+    assert stiffness == pytest.approx(frbd.steady(SEDAN, speed=25, Fz=4000, slip_angle=0.01)["Fy"] / 0.01, rel=0.05)
+    with pytest.warns(UserWarning, match="the error of Mz"):
+        frbd.export_tir(frbd.preset("roller"))
+    with pytest.raises(frbd.Error, match="no cornering stiffness"):
+        frbd.export_tir({"shape": "point"})

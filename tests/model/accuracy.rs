@@ -33,6 +33,16 @@ fn random_tyres_whose_friction_follows_the_speed_follow_their_characteristics() 
     assert_near_characteristics(Dice::tyre_with_speed, 8);
 }
 
+#[test]
+fn random_tyres_whose_friction_changes_under_combined_slip_follow_their_characteristics() {
+    let tyre = |dice: &mut Dice| {
+        let mut p = dice.tyre();
+        dice.add_combined_grip(&mut p);
+        p
+    };
+    assert_near_characteristics(tyre, 8);
+}
+
 /// `FRBD_SEEDS` asks for more tyres than the `usual` number.
 fn assert_near_characteristics(tyre: fn(&mut Dice) -> frbd::Parameters, usual: u64) {
     let mut failures = Vec::new();

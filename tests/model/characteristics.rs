@@ -59,6 +59,9 @@ impl Solver {
             let fastest = (Vector::new(i.rolling_speed, 0.0) - slip).norm().max(speed);
             let of_speed = fastest.hypot(1.5) / p.speed_nominal.hypot(1.5);
             let scale = i.friction_scale / (1.0 + p.friction_decay * slip.norm());
+            let slight = 0.01 * (speed + 1.5);
+            let mixture = (2.0 * slip.x * slip.y / (slip.norm_squared() + slight * slight)).powi(2);
+            let gain = Vector::new(p.combined_grip_x, p.combined_grip_y) * mixture;
             Segment {
                 duration,
                 slip,
@@ -69,8 +72,12 @@ impl Solver {
                 ],
                 transport: -i.rolling_speed * Vector::new(direction.cos(), direction.sin()),
                 friction: Matrix2::from_diagonal(
-                    &Vector::new(p.mu_load_exponent_x, p.mu_load_exponent_y)
-                        .map(|own| (scale * ratio.powf(p.mu_load_exponent + own)).sqrt()),
+                    &Vector::new(p.mu_load_exponent_x, p.mu_load_exponent_y).zip_map(
+                        &gain,
+                        |own, gain| {
+                            ((1.0 + gain) * scale * ratio.powf(p.mu_load_exponent + own)).sqrt()
+                        },
+                    ),
                 ),
                 v_stribeck: p.v_stribeck * of_speed.powf(p.stribeck_speed_exponent),
                 skew: p.pressure_skew * i.rolling_speed / i.rolling_speed.hypot(0.1),

@@ -34,6 +34,9 @@ fn the_work_put_in_covers_the_stored_energy_and_both_dissipations() {
         );
         p.pressure_skew = 0.0;
         (p.deformed_moment, p.sticking) = (false, dice.chance(0.3));
+        if seed % 3 == 0 {
+            Dice::new(seed).add_combined_grip(&mut p);
+        }
         rheologies[usize::from(p.rheology == Rheology::Maxwell)] += 1;
         let (mut tyre, mut work, mut turnover, mut heat) =
             (Contact::new(&p).unwrap(), 0.0, 0.0, 0.0);
@@ -79,7 +82,10 @@ fn the_work_put_in_covers_the_stored_energy_and_both_dissipations() {
 fn neither_dissipation_is_ever_negative() {
     for seed in 0..200 {
         let mut dice = Dice::new(seed);
-        let p = dice.any_tyre(seed);
+        let mut p = dice.any_tyre(seed);
+        if seed % 3 == 0 {
+            dice.add_combined_grip(&mut p);
+        }
         let mut tyre = Contact::new(&p).unwrap();
         for _ in 0..10 {
             let speed = dice.between(-30.0, 30.0);

@@ -4,12 +4,15 @@
 
 mod commands;
 mod conditions;
+mod export;
 mod fit_forces;
 mod fit_material;
 mod fit_tir;
+mod fit_tir_conditions;
 mod generated;
 mod harness;
 mod licences;
+mod magic_formula;
 mod material_files;
 mod outputs;
 mod parameter_files;

@@ -37,7 +37,12 @@ fn fitted(folder: &Folder, command: &str) -> WheelParameters {
 
 /// The moment against free rolling, over the load times the radius.
 fn resistance(p: &WheelParameters, speed: f64, load: f64) -> f64 {
-    let inputs = rig_inputs(&[("speed", speed), ("Fz", load)]);
+    resistance_at(p, speed, load, 0.0)
+}
+
+/// The same at a `temperature`, in K.
+fn resistance_at(p: &WheelParameters, speed: f64, load: f64, temperature: f64) -> f64 {
+    let inputs = rig_inputs(&[("speed", speed), ("Fz", load), ("temperature", temperature)]);
     -Rig::new(p).unwrap().settle(&inputs).unwrap().my / (load * p.radius)
 }
 
@@ -221,10 +226,17 @@ fn cold_rubber_resists_as_warm_rubber_does_at_a_higher_speed() {
             &folder,
             &format!("dma sweeps.csv --temperature {temperature}"),
         );
-        for speed in [0.2, 2.0] {
-            let (_, arm) = hunter(hertz(RADIUS, 600.0), 1.0, speed * TAU * shift(temperature));
+
+        // As it was fitted, and then taken to another temperature.
+        for (speed, celsius, input) in [
+            (0.2, temperature, 0.0),
+            (2.0, temperature, 0.0),
+            (0.5, 5.0, 278.15),
+            (0.5, 35.0, 308.15),
+        ] {
+            let (_, arm) = hunter(hertz(RADIUS, 600.0), 1.0, speed * TAU * shift(celsius));
             assert_relative_eq!(
-                resistance(&p, speed, 600.0),
+                resistance_at(&p, speed, 600.0, input),
                 arm / RADIUS,
                 max_relative = 0.03
             );
@@ -236,6 +248,22 @@ fn cold_rubber_resists_as_warm_rubber_does_at_a_higher_speed() {
     assert_relative_eq!(printed.number_after("C1 = "), 8.0, max_relative = 0.005);
     assert_relative_eq!(printed.number_after("C2 = "), 100.0, max_relative = 0.005);
     folder.assert_drawn("fit.svg", &["rolling resistance", "10 °C", "30 °C"]);
+
+    // A tyre gets the law too. About 30 °C, C2 is 10 K more, and C1 C2 is the same.
+    let printed = folder.succeed(
+        "fit dma sweeps.csv --shift shift.csv --preset slick --temperature 30 --slip-stiffness 1e5",
+    );
+    let p = printed.file().wheel().unwrap();
+    assert_relative_eq!(
+        [p.temperature_nominal, p.wlf_c1, p.wlf_c2][..],
+        [303.15, 800.0 / 110.0, 110.0][..],
+        max_relative = 0.005
+    );
+    assert!(
+        printed
+            .messages
+            .contains("temperature_nominal moves from 90.0 to 30.0 °C")
+    );
 }
 
 #[test]

@@ -220,6 +220,11 @@ impl Dice {
         p
     }
 
+    /// Gives friction a gain or a loss under combined slip.
+    pub fn add_combined_grip(&mut self, p: &mut Parameters) {
+        (p.combined_grip_x, p.combined_grip_y) = (self.between(-0.5, 0.5), self.between(-0.5, 0.5));
+    }
+
     /// Gives each of these parameters a value up to its size, of either sign.
     fn scatter(&mut self, p: &mut WheelParameters, sizes: &[(&str, f64)]) {
         for &(name, size) in sizes {
@@ -231,6 +236,7 @@ impl Dice {
         let sizes = [
             ("camber_slip", 0.1),
             ("camber_slip_slope", 0.05),
+            ("camber_slip_curvature", 0.05),
             ("camber_reduction_slope", 0.3),
             ("camber_grip", 1.5),
             ("camber_grip_slope", 0.5),
@@ -252,6 +258,7 @@ impl Dice {
         (p.contact.stribeck_speed_exponent, p.contact.friction_decay) = (0.7, 0.02);
         (p.contact.sticking, p.contact.low_speed_damping) = (self.chance(0.5), 0.01);
         self.add_terms_of_camber(&mut p);
+        self.add_combined_grip(&mut p.contact);
         let of_pressure = p.values().filter(|(variable, _)| {
             variable.name.starts_with("inflation_") && variable.unit == "1"
         });

@@ -34,6 +34,7 @@ fn camber_conicity_and_ply_steer_give_the_thrust_of_a_brush_at_each_load_and_onl
         ("camber_reduction_slope", 0.2),
         ("camber_slip", 0.05),
         ("camber_slip_slope", -0.02),
+        ("camber_slip_curvature", 0.03),
         ("conicity", 2e-4),
         ("conicity_slope", 1e-4),
         ("ply_steer", 1e-5),
@@ -47,8 +48,10 @@ fn camber_conicity_and_ply_steer_give_the_thrust_of_a_brush_at_each_load_and_onl
     ] {
         let (excess, radius) = (load / 4000.0 - 1.0, 0.31 - load / 2.5e5 / 3.0);
         let lean = camber + 2e-4 + 1e-4 * excess;
-        let slip = lean * (0.05 - 0.02 * excess) + (1e-5 - 4e-6 * excess) * f64::signum(speed);
-        let spin = lean * (0.6 - 0.2 * excess) / radius;
+        let log = f64::ln(load / 4000.0);
+        let slip = lean * (0.05 - 0.02 * excess + 0.03 * log * log)
+            + (1e-5 - 4e-6 * excess) * f64::signum(speed);
+        let spin = lean * (0.6 - 0.2 * log) / radius;
         assert_relative_eq!(
             brush(
                 &terms,
@@ -91,6 +94,19 @@ fn a_sliding_tyre_grips_more_when_it_leans_towards_its_force() {
             [found.fx, found.fy][..],
             [mu_x * mu_x * along, mu_y * mu_y * across].map(|part| -load * part / size)[..],
             epsilon = 0.01
+        );
+    }
+}
+
+#[test]
+fn the_grip_changes_no_further_beyond_the_limit_of_camber() {
+    let terms = [("camber_grip_loss_x", 4.0), ("camber_grip_limit", 0.2)];
+    for (camber, felt) in [(0.1, 0.1f64.sin()), (0.3, 0.2), (-0.6, 0.2)] {
+        let locked = [("speed", 20.0), ("slip_ratio", -1.0), ("camber", camber)];
+        assert_relative_eq!(
+            brush(&terms, &locked).fx,
+            -4000.0 * (1.0 - 4.0 * felt * felt),
+            max_relative = 1e-6
         );
     }
 }

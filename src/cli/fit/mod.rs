@@ -213,14 +213,15 @@ fn figure(title: &str, charts: &[Chart]) -> Figure {
             },
         ]
     };
-    let panel = |chart: &Chart| {
+    let is_unnamed = |curve: &Curve| curve.label.is_empty();
+    let panel = |(index, chart): (usize, &Chart)| {
         let x = if chart.logarithmic {
             Axis::logarithmic(&chart.x)
         } else {
             Axis::linear(&chart.x)
         };
         let mut all: Vec<_> = chart.curves.iter().flat_map(series).collect();
-        if !cases.is_empty() {
+        if index == 0 && !cases.is_empty() && !chart.curves.iter().any(is_unnamed) {
             all.extend([
                 Series::dots("data", BLACK, []),
                 Series::line("model", BLACK, []),
@@ -230,9 +231,15 @@ fn figure(title: &str, charts: &[Chart]) -> Figure {
     };
     let over_time = charts.iter().all(|chart| chart.x.starts_with("time"));
     let columns = if over_time { 1 } else { charts.len().min(3) };
-    Figure::new(
-        title.trim_end_matches('.'),
-        columns,
-        charts.iter().map(panel).collect(),
-    )
+    let panels = charts.iter().enumerate().map(panel).collect();
+    let figure = Figure::new(title.trim_end_matches('.'), columns, panels);
+    let has_every_case = |chart: &Chart| {
+        let is_there = |case: &&str| chart.curves.iter().any(|curve| curve.label == *case);
+        cases.iter().all(is_there)
+    };
+    if charts.iter().all(has_every_case) {
+        figure
+    } else {
+        figure.with_legend_in_each_panel()
+    }
 }

@@ -13,13 +13,13 @@ const SLIPS: [u8; 20] = [
 /// Slips in combination, as the slip ratio and the side slip.
 const COMBINED_RATIOS: [f64; 4] = [-0.2, -0.1, -0.04, 0.08];
 const COMBINED_SIDES: [f64; 3] = [0.03, 0.07, 0.15];
-/// The file is silent on walking pace, in m/s, and on the braking peak at other speeds than its own.
+/// The file is silent on walking pace. In m/s, as are the speeds at which there must be a braking peak.
 pub(super) const WALKING_SPEED: f64 = 1.0;
 const WALKING_SLIPS: [f64; 3] = [0.1, 0.3, 0.6];
 pub(super) const PEAK_SPEEDS: [f64; 2] = [10.0, 45.0];
 const PEAK_SLIPS: [f64; 3] = [0.07, 0.12, 0.2];
 /// The stiffnesses are also kept near the formula's out to these multiples of the nominal load.
-const OUTER_LOADS: [f64; 2] = [0.25, 1.75];
+pub(super) const OUTER_LOADS: [f64; 2] = [0.25, 1.75];
 
 /// Where the model and the file are compared.
 #[derive(Clone, Copy)]

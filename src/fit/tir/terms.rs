@@ -1,6 +1,6 @@
 //! The terms for camber, pressure and offsets. Each group is fitted on the rig, around a wheel that is otherwise done.
 
-use super::comparison::Condition;
+use super::comparison::{Condition, OUTER_LOADS};
 use crate::component::measures::SMALL_SLIP;
 use crate::error::Result;
 use crate::files::tir::Inflated;
@@ -158,7 +158,7 @@ impl Assembly {
             nudge: 0.01,
             central: false,
             tolerance: 1e-4,
-            max_iterations: 8,
+            max_iterations: 12,
             progress: &|_| (),
         };
         let deviations =
@@ -175,30 +175,28 @@ impl Assembly {
         if has_thrust {
             let terms = [
                 ("camber_reduction", 0.3, 0.5, (0.0, 1.0)),
-                ("camber_reduction_slope", 0.0, 0.2, (-0.6, 0.6)),
+                ("camber_reduction_slope", 0.0, 0.5, (-2.0, 2.0)),
                 ("camber_slip", 0.0, 0.05, (-1.0, 1.0)),
                 ("camber_slip_slope", 0.0, 0.05, (-1.0, 1.0)),
+                ("camber_slip_curvature", 0.0, 0.05, (-1.0, 1.0)),
             ];
+            let outer = OUTER_LOADS.map(|multiple| multiple * formula.nominal_load);
+            let least_moment = 0.02 * formula.nominal_load * formula.radius;
             self.fit_terms(&terms, |rig| {
-                let slopes = loads.iter().map(|&load| at.camber_slopes(rig, load));
-                let (thrusts, moments): (Vec<_>, Vec<_>) = slopes
-                    .collect::<Result<Vec<_>>>()?
-                    .into_iter()
-                    .map(<(Pair, Pair)>::from)
-                    .unzip();
-                let moments =
-                    relative_errors(&moments, 0.02 * formula.nominal_load * formula.radius);
-                let thrusts = relative_errors(&thrusts, 0.0)
-                    .into_iter()
-                    .map(|error| error / 0.005);
-                Ok(thrusts
-                    .chain(
-                        moments
-                            .into_iter()
-                            .filter(|_| formula[QDZ8] != 0.0)
-                            .map(|error| error / 0.1),
-                    )
-                    .collect())
+                let (mut thrusts, mut moments) = (Vec::new(), Vec::new());
+                for &load in loads.iter().chain(&outer) {
+                    let [thrust, moment] = at.camber_slopes(rig, load)?;
+                    thrusts.push(thrust);
+                    moments.push(moment);
+                }
+                let goods = loads.iter().map(|_| 0.005).chain(outer.map(|_| 0.04));
+                let thrusts = relative_errors(&thrusts, 0.0).into_iter().zip(goods);
+                let mut errors = Vec::from_iter(thrusts.map(|(error, good)| error / good));
+                if formula[QDZ8] != 0.0 {
+                    let moments = relative_errors(&moments[..loads.len()], least_moment);
+                    errors.extend(moments.iter().map(|error| error / 0.07));
+                }
+                Ok(errors)
             })?;
         } else {
             self.remark_missing("the camber stiffness", "camber_reduction keeps its default");

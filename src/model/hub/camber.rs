@@ -45,10 +45,17 @@ impl Thrust {
         let excess = (load / p.contact.fz_nominal).min(HIGHEST_LOAD) - 1.0;
         let side = if p.mirrored { -1.0 } else { 1.0 };
         let sin = sin + side * (p.conicity + p.conicity_slope * excess);
+        let is_needed = p.camber_reduction_slope != 0.0 || p.camber_slip_curvature != 0.0;
+        let log_load = if is_needed && sin != 0.0 {
+            refined_log_load(&p.contact, load)
+        } else {
+            0.0
+        };
+        let curved = p.camber_slip_curvature * log_load * log_load;
         Self {
             sin,
-            spin: sin * (1.0 - p.camber_reduction - p.camber_reduction_slope * excess).max(0.0),
-            of_camber: sin * (p.camber_slip + p.camber_slip_slope * excess),
+            spin: sin * (1.0 - p.camber_reduction - p.camber_reduction_slope * log_load).max(0.0),
+            of_camber: sin * (p.camber_slip + p.camber_slip_slope * excess + curved),
             of_plies: side * (p.ply_steer + p.ply_steer_slope * excess),
         }
     }
