@@ -174,9 +174,11 @@ fn parameters_at_the_ends_of_their_ranges_never_panic_or_give_a_force_that_is_no
             inputs.position[2] = p.radius * dice.between(0.8, 1.0);
             for (variable, _) in WheelInputs::default().values() {
                 if dice.chance(0.2) {
-                    inputs
-                        .set(variable.name, extreme(&mut dice).max(variable.min))
-                        .unwrap();
+                    let value = extreme(&mut dice).clamp(variable.min, variable.max);
+                    if let Err(error) = inputs.set(variable.name, value) {
+                        // Just above zero, a pressure or a temperature is in the wrong unit.
+                        assert!(["Pa", "K"].contains(&variable.unit), "{error}");
+                    }
                 }
             }
             match wheel.step(&inputs, dice.decades(1e-9, 1e-2)) {

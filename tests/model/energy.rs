@@ -57,11 +57,11 @@ fn the_work_put_in_covers_the_stored_energy_and_both_dissipations() {
                 )
             };
             let mut before = powers(1e-12);
-            for _ in 0..100 {
-                let now = powers(2e-5);
-                work += 1e-5 * (before.0 + now.0);
-                turnover += 1e-5 * (before.0.abs() + now.0.abs());
-                heat += 1e-5
+            for _ in 0..200 {
+                let now = powers(1e-5);
+                work += 5e-6 * (before.0 + now.0);
+                turnover += 5e-6 * (before.0.abs() + now.0.abs());
+                heat += 5e-6
                     * [before.1, now.1]
                         .iter()
                         .map(|energy| energy.friction_power + energy.viscous_power)

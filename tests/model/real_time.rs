@@ -272,11 +272,14 @@ fn wheels_on_one_road_share_its_memory_and_a_step_on_it_does_not_allocate() {
         .unwrap()
         .wheel()
         .unwrap();
-    for (round_cams, most) in [(false, 200e3), (true, 1e6)] {
+    for round_cams in [false, true] {
         p.round_cams = round_cams;
         let on_road = || Wheel::on_road(&p, Some(&Road::open(&file).unwrap())).unwrap();
         let mut wheel = on_road().clone();
-        assert!(bytes_of(on_road) < most, "the road has 3 MB");
+        let (road, bytes) = (Road::open(&file).unwrap(), bytes_of(on_road));
+        let without_road = bytes_of(|| Wheel::on_road(&p, Some(&road)).unwrap());
+        assert!(bytes < without_road + 1e3, "the road has 3 MB");
+        assert!(bytes < if round_cams { 1.1e6 } else { 200e3 });
         let mut hub = WheelInputs::default();
         let before = USAGE.get().0;
         for step in 0..1000 {

@@ -4,7 +4,7 @@ use approx::assert_relative_eq;
 use frbd::{ParameterFile, Rig, RigInputs, Wheel, WheelInputs, WheelParameters};
 
 use crate::harness::{Folder, Printed};
-use crate::magic_formula::Tir;
+use crate::magic_formula::{Tir, forces_on};
 use crate::support::{Dice, rig_inputs};
 
 fn exported(file: &ParameterFile, options: &str) -> (WheelParameters, Printed) {
@@ -49,12 +49,12 @@ fn errors(p: &WheelParameters, tir: &Tir, slips: [f64; 2], camber: f64) -> [f64;
     let (mut squares, mut largest) = ([0.0; 4], 0.0);
     for _ in 0..200 {
         let at = any_state(&mut dice, tir, slips, camber);
-        let (tyre, file) = (rig.settle(&at).unwrap(), tir.forces(&at));
+        let (tyre, file) = (forces_on(&mut rig, &at), tir.forces(&at));
         let sizes = [at.fz, at.fz, 1.0, at.fz * p.radius];
-        for (part, force) in [tyre.fx, tyre.fy, tyre.mz, tyre.mx].into_iter().enumerate() {
+        for (part, force) in tyre.into_iter().enumerate() {
             squares[part] += ((file[part] - force) / sizes[part]).powi(2);
         }
-        largest = tyre.mz.abs().max(largest);
+        largest = tyre[2].abs().max(largest);
     }
     squares[2] /= largest * largest;
     squares.map(|sum| (sum / 200.0).sqrt())
@@ -89,8 +89,10 @@ fn the_file_gives_the_forces_of_the_tyre_within_the_errors_that_it_reports() {
             ("Fy in combined slip", both_y, 0.04),
         ] {
             let reported = printed.number_after(&format!("Error of {what}: ")) / 100.0;
+
+            // The report has more states at the ends of the ranges than there are here.
             assert!(
-                found < most && (found - reported).abs() < 0.012,
+                found < most && (0.5 * reported..reported + 0.01).contains(&found),
                 "{name}: {what} is {found} off, and {reported} is reported"
             );
         }

@@ -6,7 +6,7 @@ use approx::assert_relative_eq;
 use frbd::{Rig, WheelInputs, WheelParameters};
 
 use crate::harness::{Folder, Printed};
-use crate::magic_formula::Tir;
+use crate::magic_formula::{Tir, forces_on};
 use crate::support::rig_inputs;
 
 const TYRE: &str = include_str!("../data/invented_61.tir");
@@ -26,11 +26,8 @@ fn fitted() -> WheelParameters {
 /// Fx, Fy, Mz and Mx of the file and of the fitted tyre, at 20 m/s unless the `changes` have a speed.
 fn both(load: f64, changes: &[(&str, f64)]) -> [[f64; 4]; 2] {
     let at = rig_inputs(&[&[("speed", 20.0), ("Fz", load)], changes].concat());
-    let tyre = Rig::new(&fitted()).unwrap().settle(&at).unwrap();
-    [
-        Tir::parse(TYRE).forces(&at),
-        [tyre.fx, tyre.fy, tyre.mz, tyre.mx],
-    ]
+    let mut rig = Rig::new(&fitted()).unwrap();
+    [Tir::parse(TYRE).forces(&at), forces_on(&mut rig, &at)]
 }
 
 /// For the file and for the tyre, the slope of one `part` of [`both`] over an `input`, between ± its `size`.

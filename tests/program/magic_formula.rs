@@ -4,13 +4,21 @@
 use std::collections::HashMap;
 use std::f64::consts::FRAC_2_PI;
 
-use frbd::RigInputs;
+use frbd::{Rig, RigInputs};
 
 pub struct Tir(HashMap<String, f64>);
 
 /// The argument of the formula's sine or cosine. Its curvature is not limited to 1, as it is in some tools.
 fn angle(b: f64, c: f64, e: f64, x: f64) -> f64 {
     c * (b * x - e * (b * x - (b * x).atan())).atan()
+}
+
+/// What [`Tir::forces`] gives, of the tyre on this `rig`. The formula takes Mx where the wheel plane meets the road,
+/// and a crown touches the road beside that.
+pub fn forces_on(rig: &mut Rig, at: &RigInputs) -> [f64; 4] {
+    let beside = rig.wheel().parameters().crown_radius * at.camber.tan();
+    let tyre = rig.settle(at).unwrap();
+    [tyre.fx, tyre.fy, tyre.mz, tyre.mx - tyre.fz * beside]
 }
 
 impl Tir {
@@ -120,7 +128,8 @@ impl Tir {
         let arm = r0 * (c("SSZ1") + c("SSZ2") * fy / fz0 + linear("SSZ3", "SSZ4") * gamma);
         let mz = -trail * g_y(0.0) * pure_y(0.0).0 + residual + arm * fx;
 
-        let mx = r0 * fz * (c("QSX1") - c("QSX2") * at.camber + c("QSX3") * fy / fz0);
+        let of_camber = (c("QSX2") + c("QSX12") * at.camber.abs()) * at.camber;
+        let mx = r0 * fz * (c("QSX1") - of_camber + c("QSX3") * fy / fz0);
         [fx, fy, mz, mx]
     }
 

@@ -1,6 +1,6 @@
 //! Fits the coefficients of the Magic Formula in groups, each of which leaves those before it as they are.
 
-use super::samples::{Kind, Sample, Survey};
+use super::samples::{Kind, LOAD_RANGE, Sample, Survey};
 use crate::WheelParameters;
 use crate::fit::least_squares::Search;
 use crate::fit::rounded;
@@ -14,13 +14,38 @@ const REACH: f64 = 4.0;
 /// The weight of a skidding wheel, and the force over the load below which errors weigh more, to meet the slopes.
 const SKIDDING_WEIGHT: f64 = 0.7;
 const SMALL_FORCE: f64 = 0.35;
+/// Evaluators differ in what they do with a curvature factor above 1, so each is held below this.
+const MOST_CURVATURE: f64 = 0.95;
 /// Mz counts as a force at this share of the radius.
 const MOMENT_ARM: f64 = 0.05;
 
 /// A coefficient, its start, and how far tyres usually lie from that.
 type Coefficient = (Key, f64, f64);
 
-fn fit(formula: &mut Formula, coefficients: &[Coefficient], samples: &[&Sample], channel: usize) {
+/// The largest of each curvature factor, over the file's loads and up to this `camber`.
+fn curvatures(formula: &Formula, camber: f64) -> [f64; 5] {
+    let over_load = |constant: Key, slope: Key| {
+        let [one, other] =
+            LOAD_RANGE.map(|share| formula[constant] + formula[slope] * (share - 1.0));
+        one.max(other)
+    };
+    [
+        over_load(PEX1, PEX2) * (1.0 + formula[PEX4].abs()),
+        over_load(PEY1, PEY2) * (1.0 + formula[PEY4].abs() * camber.sin()),
+        over_load(QEZ1, QEZ2),
+        formula[REX1],
+        formula[REY1],
+    ]
+}
+
+/// Fits the `coefficients` to one of the forces of the `samples`. The file's camber goes up to `lean`, in rad.
+fn fit(
+    formula: &mut Formula,
+    coefficients: &[Coefficient],
+    samples: &[&Sample],
+    channel: usize,
+    lean: f64,
+) {
     let known = *formula;
     let with = |deviations: &[f64]| {
         let mut formula = known;
@@ -31,6 +56,8 @@ fn fit(formula: &mut Formula, coefficients: &[Coefficient], samples: &[&Sample],
     };
     let residuals = |deviations: &[f64]| {
         let mut formula = with(deviations);
+        let excess =
+            curvatures(&formula, lean).map(|curvature| (curvature - MOST_CURVATURE).max(0.0));
         let error = |sample: &&Sample| {
             let size = sample.load
                 * if channel == 2 {
@@ -58,19 +85,11 @@ fn fit(formula: &mut Formula, coefficients: &[Coefficient], samples: &[&Sample],
                 .iter()
                 .map(error)
                 .chain(deviations.iter().map(|deviation| PULL_TO_START * deviation))
+                .chain(excess)
                 .collect(),
         )
     };
 
-    // Evaluators differ in what they do with a curvature above 1.
-    let bounds = coefficients.iter().map(|&(key, start, spread)| {
-        let highest = if matches!(key, PEX1 | PEY1 | QEZ1 | REX1 | REY1) {
-            (0.7 - start) / spread
-        } else {
-            REACH
-        };
-        (-REACH, highest.min(REACH))
-    });
     let search = Search {
         nudge: 1e-4,
         central: false,
@@ -81,7 +100,7 @@ fn fit(formula: &mut Formula, coefficients: &[Coefficient], samples: &[&Sample],
     *formula = with(&search.minimise(
         &residuals,
         &vec![0.0; coefficients.len()],
-        &Vec::from_iter(bounds),
+        &vec![(-REACH, REACH); coefficients.len()],
     ));
     coefficients
         .iter()
@@ -94,6 +113,11 @@ pub(super) fn formula(p: &WheelParameters, survey: &Survey, progress: &dyn Fn(f6
     let mut formula = Formula::new(load, p.radius);
     formula[LMUV] = p.contact.friction_decay * survey.speed;
     formula[QSX2] = p.leaning_radius() / p.radius;
+
+    // On a crown the load moves with the tangent of the camber. This meets that at the largest one.
+    let lean = survey.widest[2];
+    let beyond = p.crown_radius * (lean.tan() - lean) + p.camber_shift * (lean.sin() - lean);
+    formula[QSX12] = beyond / (p.radius * lean * lean);
     if p.overturning {
         formula[QSX3] = p.overturning_share * load / (p.carcass_stiffness_y * p.radius);
     }
@@ -117,13 +141,13 @@ pub(super) fn formula(p: &WheelParameters, survey: &Survey, progress: &dyn Fn(f6
             .with(Kind::Lateral)
             .find(|sample| sample.side == 0.0 && sample.camber == camber)
     };
-    let thrust = leaning(survey.widest[2])
+    let thrust = leaning(lean)
         .zip(leaning(0.0))
         .map_or(0.0, |(one, other)| other.forces[1] - one.forces[1]);
-    let thrust = (thrust / (load * survey.widest[2])).max(1e-3);
+    let thrust = (thrust / (load * lean)).max(1e-3);
 
     // The terms of camber matter as far as they reach at the largest one.
-    let per_lean = survey.widest[2].recip();
+    let per_lean = lean.recip();
     let along = [
         (PCX1, 1.55, 0.11),
         (PDX1, mu_x, 0.1 * mu_x),
@@ -220,7 +244,7 @@ pub(super) fn formula(p: &WheelParameters, survey: &Survey, progress: &dyn Fn(f6
         .for_each(|&(key, start, _)| formula[key] = start);
     for (done, (coefficients, kinds, channel)) in (1..).zip(&groups) {
         let samples = Vec::from_iter(kinds.iter().flat_map(|&kind| survey.with(kind)));
-        fit(&mut formula, coefficients, &samples, *channel);
+        fit(&mut formula, coefficients, &samples, *channel, lean);
         progress(f64::from(done) / groups.len() as f64);
     }
     formula

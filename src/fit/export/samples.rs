@@ -10,6 +10,8 @@ use crate::{Rig, RigInputs, WheelParameters};
 /// Over the nominal load, and over the nominal pressure.
 pub(super) const LOADS: [f64; 5] = [1.0, 0.4, 0.7, 1.35, 1.7];
 pub(super) const PRESSURES: [f64; 3] = [1.0, 0.8, 1.2];
+/// The least and the largest load that the file allows, over the nominal one.
+pub(super) const LOAD_RANGE: [f64; 2] = [0.05, 2.0];
 /// The largest camber of a flat tread and of a crown, in rad.
 const CAMBERS: (f64, f64) = (0.07, 0.6);
 /// Slips over the one at which the initial slope reaches the peak: alone, and in combination.

@@ -1,6 +1,6 @@
 //! The text of a tyre property file of version 6.1.
 
-use super::samples::{LOADS, PRESSURES, Survey, rolling};
+use super::samples::{LOAD_RANGE, PRESSURES, Survey, rolling};
 use crate::error::Result;
 use crate::fit::rounded;
 use crate::model::algebra::Axis;
@@ -124,7 +124,10 @@ pub(super) fn text(
     );
     section(
         "VERTICAL_FORCE_RANGE",
-        &[("FZMIN", 0.05 * load), ("FZMAX", 1.25 * LOADS[4] * load)],
+        &[
+            ("FZMIN", LOAD_RANGE[0] * load),
+            ("FZMAX", LOAD_RANGE[1] * load),
+        ],
         "",
     );
     section(

@@ -113,9 +113,9 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
     }
     let at = Condition::nominal(tyre, speed);
     let mut assembly = Assembly::new(tyre, &contact, speed, options.keep_damping)?;
-    assembly.take_camber(at, &loads)?;
-    observer.progress(0.9);
     assembly.take_pressure(at, &loads)?;
+    observer.progress(0.9);
+    assembly.take_camber(at, &loads)?;
     observer.progress(0.95);
     assembly
         .doubts

@@ -101,8 +101,8 @@ impl Condition<'_> {
         LEAN.min(self.tyre.max_camber)
     }
 
-    /// What pressure changes: the model over the file in the slip stiffnesses, the grip along x and y, the trail and the camber stiffness.
-    fn shares(&self, rig: &mut Rig, load: f64) -> Result<[f64; 6]> {
+    /// What pressure changes: the model over the file in the slip stiffnesses, the grip along x and y, and the trail.
+    fn shares(&self, rig: &mut Rig, load: f64) -> Result<[f64; 5]> {
         let mut share = |ratio: f64, side: f64| {
             let (file, model) = (
                 self.file(load, ratio, side),
@@ -115,15 +115,7 @@ impl Condition<'_> {
         };
         let ([along, _], [across, moment]) = (share(SMALL_SLIP, 0.0)?, share(0.0, SMALL_SLIP)?);
         let ([braking, _], [cornering, _]) = (share(-GRIP_SLIP, 0.0)?, share(0.0, GRIP_SLIP)?);
-        let [thrust, _] = self.camber_slopes(rig, load)?;
-        Ok([
-            along,
-            across,
-            braking,
-            cornering,
-            moment / across,
-            thrust.model / thrust.file,
-        ])
+        Ok([along, across, braking, cornering, moment / across])
     }
 }
 
@@ -168,36 +160,56 @@ impl Assembly {
             .try_for_each(|(name, value)| self.set(name, rounded(value, 4)))
     }
 
-    /// The spin and the slip from camber share its thrust so that they also give its Mz. Then friction gives the peaks.
+    /// The spin and the slip from camber share its thrust so that they also give its Mz, at each pressure.
+    fn take_thrust(&mut self, at: Condition, loads: &[f64]) -> Result<()> {
+        let formula = &at.inflated.formula;
+        let mut terms = vec![
+            ("camber_reduction", 0.3, 0.5, (0.0, 1.0)),
+            ("camber_reduction_slope", 0.0, 0.5, (-2.0, 2.0)),
+            ("camber_slip", 0.0, 0.05, (-1.0, 1.0)),
+            ("camber_slip_slope", 0.0, 0.05, (-1.0, 1.0)),
+            ("camber_slip_curvature", 0.0, 0.05, (-1.0, 1.0)),
+        ];
+        if !at.tyre.others.is_empty() {
+            terms.push(("inflation_camber", 0.0, 1.0, (-5.0, 5.0)));
+        }
+
+        // Each case has a good error of its thrust. Mz counts only in the first, which are those of the fit.
+        let mut cases = Vec::from_iter(loads.iter().map(|&load| (at, load, 0.005)));
+        for (multiple, good) in OUTER_LOADS.into_iter().zip([0.015, 0.04]) {
+            cases.push((at, multiple * formula.nominal_load, good));
+        }
+        for inflated in &at.tyre.others {
+            cases.extend(
+                loads
+                    .iter()
+                    .map(|&load| (Condition { inflated, ..at }, load, 0.025)),
+            );
+        }
+        let least_moment = 0.02 * formula.nominal_load * formula.radius;
+        self.fit_terms(&terms, |rig| {
+            let (mut thrusts, mut moments) = (Vec::new(), Vec::new());
+            for (at, load, _) in &cases {
+                let [thrust, moment] = at.camber_slopes(rig, *load)?;
+                thrusts.push(thrust);
+                moments.push(moment);
+            }
+            let thrusts = relative_errors(&thrusts, 0.0).into_iter().zip(&cases);
+            let mut errors = Vec::from_iter(thrusts.map(|(error, (.., good))| error / good));
+            if formula[QDZ8] != 0.0 {
+                let moments = relative_errors(&moments[..loads.len()], least_moment);
+                errors.extend(moments.iter().map(|error| error / 0.07));
+            }
+            Ok(errors)
+        })
+    }
+
+    /// The thrust, and then the friction that gives the peaks.
     pub(super) fn take_camber(&mut self, at: Condition, loads: &[f64]) -> Result<()> {
         let formula = &at.inflated.formula;
         let has_thrust = formula.camber_stiffness(formula.nominal_load) > 0.0;
         if has_thrust {
-            let terms = [
-                ("camber_reduction", 0.3, 0.5, (0.0, 1.0)),
-                ("camber_reduction_slope", 0.0, 0.5, (-2.0, 2.0)),
-                ("camber_slip", 0.0, 0.05, (-1.0, 1.0)),
-                ("camber_slip_slope", 0.0, 0.05, (-1.0, 1.0)),
-                ("camber_slip_curvature", 0.0, 0.05, (-1.0, 1.0)),
-            ];
-            let outer = OUTER_LOADS.map(|multiple| multiple * formula.nominal_load);
-            let least_moment = 0.02 * formula.nominal_load * formula.radius;
-            self.fit_terms(&terms, |rig| {
-                let (mut thrusts, mut moments) = (Vec::new(), Vec::new());
-                for &load in loads.iter().chain(&outer) {
-                    let [thrust, moment] = at.camber_slopes(rig, load)?;
-                    thrusts.push(thrust);
-                    moments.push(moment);
-                }
-                let goods = loads.iter().map(|_| 0.005).chain(outer.map(|_| 0.04));
-                let thrusts = relative_errors(&thrusts, 0.0).into_iter().zip(goods);
-                let mut errors = Vec::from_iter(thrusts.map(|(error, good)| error / good));
-                if formula[QDZ8] != 0.0 {
-                    let moments = relative_errors(&moments[..loads.len()], least_moment);
-                    errors.extend(moments.iter().map(|error| error / 0.07));
-                }
-                Ok(errors)
-            })?;
+            self.take_thrust(at, loads)?;
         } else {
             self.remark_missing("the camber stiffness", "camber_reduction keeps its default");
         }
@@ -282,7 +294,6 @@ impl Assembly {
                 (-1.0, 1.0),
             ),
             ("inflation_belt", 0.0, 0.5, wide),
-            ("inflation_camber", 0.0, 1.0, wide),
             ("inflation_tread_x", 0.0, 1.0, wide),
             ("inflation_tread_y", 0.0, 1.0, wide),
             ("inflation_tread_slope_y", 0.0, 1.0, wide),
@@ -293,7 +304,7 @@ impl Assembly {
             ("inflation_grip_curvature_x", 0.0, 0.5, wide),
             ("inflation_grip_curvature_y", 0.0, 0.5, wide),
         ];
-        const GOOD: [f64; 6] = [0.004, 0.002, 0.003, 0.003, 0.02, 0.02];
+        const GOOD: [f64; 5] = [0.004, 0.002, 0.003, 0.003, 0.02];
         let mut rig = self.rig()?;
         let before = loads
             .iter()
@@ -305,7 +316,7 @@ impl Assembly {
                 for (&load, before) in loads.iter().zip(&before) {
                     let shares = Condition { inflated, ..at }.shares(rig, load)?;
 
-                    // A file may have no trail and no camber stiffness, or one that passes through zero.
+                    // A file may have no trail, or one that passes through zero.
                     let is_met = |part: &usize| (0.5..2.0).contains(&before[*part]);
                     errors.extend(
                         (0..GOOD.len())

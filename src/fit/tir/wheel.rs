@@ -143,7 +143,7 @@ impl Assembly {
 
         let wanted = formula.overturning(load, SMALL_SLIP * load, 0.0) / (SMALL_SLIP * load);
         if wanted == 0.0 {
-            self.remark_missing("the overturning moment", "the load moves with the patch");
+            self.remark_missing("Mx per Fy", "the load moves with the patch");
             return Ok(());
         }
         let whole = self.wheel.contact.fz_nominal / self.wheel.carcass_stiffness_y;
