@@ -228,7 +228,7 @@ def kerb(tyre: Path) -> Log:
         return Controls(drive=2 * cruise(now, 1.2)) if now["x"] < 5.8 else Controls(brake=1500)
 
     x, y = np.meshgrid(np.linspace(-1, 1, 201), np.linspace(1.2, -1.2, 241))
-    heights = KERB_HEIGHT * (x * math.sin(KERB_ANGLE) + y * math.cos(KERB_ANGLE) > 0)
+    heights = np.where(x * math.sin(KERB_ANGLE) + y * math.cos(KERB_ANGLE) > 0, KERB_HEIGHT, 0.0)
     return Car(0.0, tyre, ground=height_field(heights, 1.2)).run(9.0, driver)
 
 

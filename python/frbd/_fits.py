@@ -76,7 +76,13 @@ def export_tir(parameters: Mapping[str, Value], *, speed: float | None = None) -
 
 
 def fit_tir(
-    path: FileName, *, pressure: float | None = None, speed: float | None = None, loads: Iterable[float] = (), offsets: bool = False, keep_damping: bool = False
+    path: FileName,
+    *,
+    pressure: float | None = None,
+    speed: float | None = None,
+    loads: Iterable[float] = (),
+    offsets: bool = False,
+    keep_damping: bool = False,
 ) -> Fit:
     """Fit a wheel to a Magic Formula file, at its own or at this `pressure` (Pa), `speed` (m/s) and `loads` (N).
 

@@ -75,12 +75,24 @@ impl From<Table> for TableOptions {
 
 /// The text of the file, and the warnings.
 #[pyfunction]
-pub fn export_tir(py: Python, parameters: Written, speed: Option<f64>) -> PyResult<(String, Vec<String>)> {
+pub fn export_tir(
+    py: Python,
+    parameters: Written,
+    speed: Option<f64>,
+) -> PyResult<(String, Vec<String>)> {
     let (wheel, warnings) = (file(&parameters)?.wheel().or_raise()?, Warnings::default());
     let mut options = fit::ExportOptions::default();
     options.speed = speed;
-    let export = py.detach(|| fit::export_tir(&wheel, &options, &warnings)).or_raise()?;
-    Ok((export.text, warnings.0.into_inner().unwrap_or_else(PoisonError::into_inner)))
+    let export = py
+        .detach(|| fit::export_tir(&wheel, &options, &warnings))
+        .or_raise()?;
+    Ok((
+        export.text,
+        warnings
+            .0
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner),
+    ))
 }
 
 #[pyfunction]

@@ -136,8 +136,9 @@ impl Sections {
         for (cell, ends) in cells.zip(read.windows(2)) {
             let rise = (ends[1] - ends[0]) / f32::from(parts as u8);
             let first = cell * parts;
-            for node in first.max(span.start)..(first + parts).min(span.end) {
-                heights[node] = ends[0] + rise * f32::from((node - first) as u8);
+            let nodes = first.max(span.start)..(first + parts).min(span.end);
+            for (node, height) in nodes.clone().zip(&mut heights[nodes]) {
+                *height = ends[0] + rise * f32::from((node - first) as u8);
             }
         }
     }
