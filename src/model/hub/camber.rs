@@ -46,10 +46,17 @@ impl<N: Number> Thrust<N> {
         let excess = (load / p.contact.fz_nominal).min(HIGHEST_LOAD) - 1.0;
         let side = if p.mirrored { -1.0 } else { 1.0 };
         let sin = sin + (p.conicity + p.conicity_slope * excess) * side;
+        let is_needed = !(p.camber_reduction_slope.is(0.0) && p.camber_slip_curvature.is(0.0));
+        let log_load = if is_needed && !sin.is(0.0) {
+            refined_log_load(&p.contact, load)
+        } else {
+            N::default()
+        };
+        let curved = p.camber_slip_curvature * log_load * log_load;
         Self {
             sin,
-            spin: sin * (-p.camber_reduction + 1.0 - p.camber_reduction_slope * excess).max(0.0),
-            of_camber: sin * (p.camber_slip + p.camber_slip_slope * excess),
+            spin: sin * (-p.camber_reduction + 1.0 - p.camber_reduction_slope * log_load).max(0.0),
+            of_camber: sin * (p.camber_slip + p.camber_slip_slope * excess + curved),
             of_plies: (p.ply_steer + p.ply_steer_slope * excess) * side,
         }
     }
