@@ -11,14 +11,17 @@ Units are SI. The contact frame has x forwards, y to the left and z up (ISO 8855
 
 from ._arrays import road_height, simulate, steady
 from ._components import Contact, Rig, Wheel, step_all
+from ._continuous import Continuous
 from ._fits import Chart, Curve, Fit, export_tir, fit_dma, fit_forces, fit_prony, fit_tir, roller
 from ._native import VERSION, Error
 from ._parameters import Parameters, load, preset, presets
+from ._report import report
 
 __version__: str = VERSION
 __all__ = [
     "Chart",
     "Contact",
+    "Continuous",
     "Curve",
     "Error",
     "Fit",
@@ -33,6 +36,7 @@ __all__ = [
     "load",
     "preset",
     "presets",
+    "report",
     "road_height",
     "roller",
     "simulate",

@@ -79,6 +79,10 @@ class Component:
         self._warn()
         return self.outputs
 
+    def trial(self, step: float, /, **inputs: ArrayLike) -> dict[str, float]:
+        """The outputs that `step` would return, without changing the state."""
+        return dict(zip(self._outputs, self._bench.trial(self._row(inputs), step), strict=True))
+
     def patch(self) -> dict[str, Array]:
         """The cells in the contact frame: x, y, area, pressure, deflection_x and _y, and stress_x and _y."""
         return by_name(FIELDS, self._bench.patch(), (-1,))
@@ -112,6 +116,13 @@ class Wheel(Component):
     """
 
     _mark = "position_z"
+
+    def wrench_derivative(self, step: float, /, **inputs: ArrayLike) -> Array:
+        """The 6 × 6 derivative of a `trial`, without changing the state.
+
+        Its rows are force and torque, and its columns velocity and angular_velocity, all in the world frame.
+        """
+        return np.array(self._bench.wrench_derivative(self._row(inputs), step))
 
 
 class Rig(Component):

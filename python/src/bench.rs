@@ -18,7 +18,7 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// The rows of a run between two looks at the clock.
 const ROWS_PER_LOOK: usize = 64;
 
-fn numbers(bytes: &[u8]) -> Vec<f64> {
+pub fn numbers(bytes: &[u8]) -> Vec<f64> {
     let mut numbers = vec![0.0; bytes.len() / size_of::<f64>()];
     for (number, &bytes) in numbers.iter_mut().zip(bytes.as_chunks().0) {
         *number = f64::from_ne_bytes(bytes);
@@ -26,7 +26,7 @@ fn numbers(bytes: &[u8]) -> Vec<f64> {
     numbers
 }
 
-fn bytes<'py>(py: Python<'py>, numbers: &[f64]) -> PyResult<Bound<'py, PyByteArray>> {
+pub fn bytes<'py>(py: Python<'py>, numbers: &[f64]) -> PyResult<Bound<'py, PyByteArray>> {
     PyByteArray::new_with(py, size_of_val(numbers), |bytes| {
         for (place, number) in bytes.as_chunks_mut().0.iter_mut().zip(numbers) {
             *place = number.to_ne_bytes();
@@ -165,6 +165,21 @@ impl Bench {
 
     fn step(&mut self, row: Vec<f64>, step: f64) -> PyResult<()> {
         self.bench.step(&row, step).or_raise()
+    }
+
+    /// The outputs after a step of a copy.
+    fn trial(&self, row: Vec<f64>, step: f64) -> PyResult<Vec<f64>> {
+        let mut copy = self.bench.clone();
+        copy.step(&row, step).or_raise()?;
+        Ok(self
+            .outputs
+            .iter()
+            .map(|output| copy.output(output))
+            .collect())
+    }
+
+    fn wrench_derivative(&mut self, row: Vec<f64>, step: f64) -> PyResult<[[f64; 6]; 6]> {
+        self.bench.wrench_derivative(&row, step).or_raise()
     }
 
     /// Each warning that a wheel has raised so far.

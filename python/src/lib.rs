@@ -3,8 +3,10 @@
 //! Arrays cross as bytes, in the machine's order, and parameters as text by name.
 
 mod bench;
+mod continuous;
 mod fits;
 mod parameters;
+mod report;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -34,9 +36,13 @@ mod _native {
     #[pymodule_export]
     use super::bench::{Bench, inputs, road_heights, step_all};
     #[pymodule_export]
+    use super::continuous::Continuous;
+    #[pymodule_export]
     use super::fits::{export_tir, fit_forces, fit_material, fit_tir, roller};
     #[pymodule_export]
     use super::parameters::{checked, defaults, preset, preset_names, read, to_toml};
+    #[pymodule_export]
+    use super::report::report;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -298,6 +298,22 @@ impl Bench {
         self.act(row, Action::Step(step))
     }
 
+    /// As [`Wheel::wrench_derivative`], for a step with this row.
+    ///
+    /// # Errors
+    /// As [`Bench::step`], or it does not run the wheel.
+    pub fn wrench_derivative(&mut self, row: &[f64], step: f64) -> Result<[[f64; 6]; 6]> {
+        self.check(row)?;
+        let Subject::Wheel(wheel, inputs) = &mut self.subject else {
+            return Err(Error::invalid(
+                "only the wheel has a derivative of its wrench",
+            ));
+        };
+        let mut inputs = *inputs;
+        fill(&mut inputs, &self.inputs, row);
+        wheel.wrench_derivative(&inputs, step)
+    }
+
     /// [Steps](Bench::step) each bench with its row, on up to `threads` threads.
     ///
     /// # Errors

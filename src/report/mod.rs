@@ -11,12 +11,14 @@
 
 pub(crate) mod coupling;
 mod figures;
+mod json;
 mod response;
 mod roller;
 
 use rayon::prelude::*;
 
 pub use self::figures::Figures;
+pub use self::json::json;
 pub use self::response::Response;
 pub use self::roller::{RollerFigures, RollerSheet, roller_sheet};
 use crate::error::{Result, ensure};

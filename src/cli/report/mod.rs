@@ -7,7 +7,7 @@ mod text;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use frbd::report::{Figures, SheetOptions, data_sheet, roller_sheet};
+use frbd::report::{Figures, SheetOptions, data_sheet, json, roller_sheet};
 
 use super::parameters::Source;
 use super::{output, plot, quantity};
@@ -47,7 +47,7 @@ pub struct Arguments {
 
 /// One of the [`Figures`].
 struct Quantity {
-    /// In JSON.
+    /// The name of its field.
     key: &'static str,
     /// For people, with the unit that they read it in and the size of that in SI.
     label: &'static str,
@@ -131,11 +131,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let (printed, figure) = if wheel.is_roller() && !asks_for_tyre {
         let sheet = roller_sheet(&wheel, &options)?;
         let printed = if arguments.json {
-            text::json(
-                &data_sheet(&wheel, &options)?,
-                &options,
-                Some(roller::json(&sheet)),
-            )
+            json(&data_sheet(&wheel, &options)?, &options, Some(&sheet))
         } else {
             roller::plain(&title, &sheet)
         };
@@ -143,7 +139,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     } else {
         let sheet = data_sheet(&wheel, &options)?;
         let printed = if arguments.json {
-            text::json(&sheet, &options, None)
+            json(&sheet, &options, None)
         } else {
             text::plain(&title, &sheet, &options)
         };

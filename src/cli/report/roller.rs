@@ -2,37 +2,27 @@
 
 use frbd::report::{RollerFigures, RollerSheet};
 
-use super::text::{line, list, members, number, short};
+use super::text::{line, short};
 use crate::cli::plot::{Axis, Figure, Panel, Series};
 
-/// One of the [`RollerFigures`]: its key in JSON, its heading for people, the size of their unit in SI, and its value.
-type Row = (&'static str, &'static str, f64, fn(&RollerFigures) -> f64);
+/// One of the [`RollerFigures`]: its heading for people, the size of their unit in SI, and its value.
+type Row = (&'static str, f64, fn(&RollerFigures) -> f64);
 
-const LOAD: Row = ("load", "load (N)", 1.0, |f| f.load);
-const SPEED: Row = ("speed", "speed (m/s)", 1.0, |f| f.speed);
+const LOAD: Row = ("load (N)", 1.0, |f| f.load);
+const SPEED: Row = ("speed (m/s)", 1.0, |f| f.speed);
 const NIP: [Row; 4] = [
-    ("nip", "nip (mm)", 1e-3, |f| f.nip),
-    ("indentation", "indentation (mm)", 1e-3, |f| f.indentation),
-    ("mean_pressure", "mean pressure (MPa)", 1e6, |f| {
-        f.mean_pressure
-    }),
-    ("peak_pressure", "peak pressure (MPa)", 1e6, |f| {
-        f.peak_pressure
-    }),
+    ("nip (mm)", 1e-3, |f| f.nip),
+    ("indentation (mm)", 1e-3, |f| f.indentation),
+    ("mean pressure (MPa)", 1e6, |f| f.mean_pressure),
+    ("peak pressure (MPa)", 1e6, |f| f.peak_pressure),
 ];
 const ROLLING: [Row; 6] = [
-    ("creep_stiffness", "creep stiffness (kN)", 1e3, |f| {
-        f.creep_stiffness
-    }),
-    ("axial_stiffness", "axial stiffness (kN/rad)", 1e3, |f| {
-        f.axial_stiffness
-    }),
-    ("peak_traction", "peak traction (N)", 1.0, |f| {
-        f.peak_traction
-    }),
-    ("resistance", "rolling resistance", 1.0, |f| f.resistance),
-    ("torque", "resisting torque (N·m)", 1.0, |f| f.torque),
-    ("power", "power lost (W)", 1.0, |f| f.power),
+    ("creep stiffness (kN)", 1e3, |f| f.creep_stiffness),
+    ("axial stiffness (kN/rad)", 1e3, |f| f.axial_stiffness),
+    ("peak traction (N)", 1.0, |f| f.peak_traction),
+    ("rolling resistance", 1.0, |f| f.resistance),
+    ("resisting torque (N·m)", 1.0, |f| f.torque),
+    ("power lost (W)", 1.0, |f| f.power),
 ];
 
 /// The text shows these steps of the traction curve, and every this many speeds.
@@ -42,9 +32,8 @@ const SPEED_STRIDE: usize = 3;
 const DRAWN_LOADS: [f64; 3] = [0.5, 1.0, 2.0];
 
 fn lines<'a>(rows: &[Row], columns: impl Iterator<Item = &'a RollerFigures> + Clone) -> String {
-    let row = |&(_, heading, size, value): &Row| {
-        line(heading, columns.clone().map(|one| value(one) / size))
-    };
+    let row =
+        |&(heading, size, value): &Row| line(heading, columns.clone().map(|one| value(one) / size));
     rows.iter().map(row).collect()
 }
 
@@ -76,43 +65,17 @@ pub fn plain(title: &str, sheet: &RollerSheet) -> String {
     .concat()
 }
 
-/// The value of the key `roller`.
-pub fn json(sheet: &RollerSheet) -> String {
-    let rows = [&[LOAD, SPEED][..], &NIP, &ROLLING].concat();
-    let figures = |one: &RollerFigures| {
-        let member = |&(key, _, _, value): &Row| (key, number(value(one)));
-        rows.iter().map(member).collect::<Vec<_>>()
-    };
-    let objects = |all: &[RollerFigures]| {
-        let object = |one| format!("\n      {{{}}}", members(figures(one), ", "));
-        list(all.iter().map(object), ",")
-    };
-    let pairs = |points: &[(f64, f64)]| {
-        let pair = |&(x, y): &(f64, f64)| list([number(x), number(y)], ", ");
-        list(points.iter().map(pair), ", ")
-    };
-    let more = [
-        ("nip_speed", sheet.nip_speed.map_or("null".into(), number)),
-        ("traction", pairs(&sheet.nominal.traction)),
-        ("pressure", pairs(&sheet.nominal.pressure)),
-        ("over_load", objects(&sheet.over_load)),
-        ("over_speed", objects(&sheet.over_speed)),
-    ];
-    let all = figures(&sheet.nominal).into_iter().chain(more);
-    format!("{{\n    {}\n  }}", members(all, ",\n    "))
-}
-
 pub fn figure(title: &str, sheet: &RollerSheet) -> Figure {
-    let over = |all: &[RollerFigures], x: Axis, along: Row, (_, heading, size, value): Row| {
-        let points = all.iter().map(|one| (along.3(one), value(one) / size));
+    let over = |all: &[RollerFigures], x: Axis, along: Row, (heading, size, value): Row| {
+        let points = all.iter().map(|one| (along.2(one), value(one) / size));
         Panel::curves(
             x,
             Axis::with_zero(heading),
             vec![Series::line("", 1, points)],
         )
     };
-    let over_load = |row| over(&sheet.over_load, Axis::linear(LOAD.1), LOAD, row);
-    let over_speed = |row| over(&sheet.over_speed, Axis::logarithmic(SPEED.1), SPEED, row);
+    let over_load = |row| over(&sheet.over_load, Axis::linear(LOAD.0), LOAD, row);
+    let over_speed = |row| over(&sheet.over_speed, Axis::logarithmic(SPEED.0), SPEED, row);
     let at_loads = |x: &str, y: &str, points: fn(&RollerFigures) -> Vec<(f64, f64)>| {
         let series = DRAWN_LOADS
             .iter()

@@ -1,6 +1,6 @@
 //! The data sheet as text for people, and as JSON.
 
-use frbd::report::{DataSheet, Figures, Response, SheetOptions};
+use frbd::report::{DataSheet, Figures, SheetOptions};
 
 use super::{CONDITIONS, MAIN_RESPONSES, QUANTITIES, Quantity};
 
@@ -98,87 +98,4 @@ pub fn plain(title: &str, sheet: &DataSheet, options: &SheetOptions) -> String {
         }
     }
     text
-}
-
-pub fn number(value: f64) -> String {
-    if value.is_finite() {
-        format!("{value:?}")
-    } else {
-        "null".into()
-    }
-}
-
-pub fn list(items: impl IntoIterator<Item = String>, separator: &str) -> String {
-    format!(
-        "[{}]",
-        items.into_iter().collect::<Vec<_>>().join(separator)
-    )
-}
-
-pub fn members(
-    members: impl IntoIterator<Item = (&'static str, String)>,
-    separator: &str,
-) -> String {
-    members
-        .into_iter()
-        .map(|(key, value)| format!("\"{key}\": {value}"))
-        .collect::<Vec<_>>()
-        .join(separator)
-}
-
-fn figures(figures: &Figures) -> impl Iterator<Item = (&'static str, String)> {
-    QUANTITIES
-        .iter()
-        .map(|quantity| (quantity.key, number((quantity.value)(figures))))
-}
-
-pub fn json(sheet: &DataSheet, options: &SheetOptions, roller: Option<String>) -> String {
-    let objects = |all: &[Figures]| {
-        list(
-            all.iter()
-                .map(|one| format!("\n    {{{}}}", members(figures(one), ", "))),
-            ",",
-        )
-    };
-    let numbers = |values: &[f64]| list(values.iter().copied().map(number), ", ");
-    let response = |response: &Response| {
-        let fields = [
-            ("input", format!("\"{}\"", response.input)),
-            ("output", format!("\"{}\"", response.output)),
-            ("steady_gain", number(response.steady_gain)),
-            ("frequency", numbers(&response.frequencies)),
-            ("gain", numbers(&response.gains)),
-            ("phase", numbers(&response.phases)),
-        ];
-        format!("\n    {{{}}}", members(fields, ", "))
-    };
-    let more = [
-        ("relaxation_length_x", number(sheet.relaxation_length_x)),
-        ("relaxation_length_y", number(sheet.relaxation_length_y)),
-        ("parking_torque", number(sheet.parking_torque)),
-        ("inertia", number(sheet.inertia)),
-        (
-            "largest_stable_step",
-            number(sheet.largest_stable_step.unwrap_or(f64::NAN)),
-        ),
-        ("slip_ratio", number(options.slip_ratio)),
-        ("slip_angle", number(options.slip_angle)),
-        ("over_load", objects(&sheet.over_load)),
-        ("over_speed", objects(&sheet.over_speed)),
-        ("over_camber", objects(&sheet.over_camber)),
-        ("over_pressure", objects(&sheet.over_pressure)),
-        (
-            "frequency_response",
-            list(sheet.responses.iter().map(response), ","),
-        ),
-    ];
-    format!(
-        "{{\n  {}\n}}\n",
-        members(
-            figures(&sheet.nominal)
-                .chain(more)
-                .chain(roller.map(|sheet| ("roller", sheet))),
-            ",\n  "
-        )
-    )
 }
