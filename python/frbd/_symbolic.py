@@ -5,10 +5,14 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from . import _native
 
 # The constants, each operation with the numbers of its operands, and the numbers of the results.
 Listing: TypeAlias = tuple[list[float], list[tuple[str, list[int]]], list[int]]
+# An operation, the group that each operand comes from, and the places in it.
+Group: TypeAlias = tuple[str, tuple[int, ...], Any]
 Functions: TypeAlias = Mapping[str, Callable[..., Any]]
 
 OPERATORS: Functions = {
@@ -29,13 +33,8 @@ def library_of(*arrays: Any) -> str | None:
     return "casadi" if "casadi" in modules else "jax" if modules & {"jax", "jaxlib"} else None
 
 
-def run(listing: Listing, variables: list[Any], module: Any, others: Functions) -> list[Any]:
-    constants, steps, results = listing
-    functions = {**OPERATORS, **{name: getattr(module, name) for name in FUNCTIONS}, **others}
-    values = variables + constants
-    for name, operands in steps:
-        values.append(functions[name](*(values[operand] for operand in operands)))
-    return [values[result] for result in results]
+def operations(module: Any, others: Functions) -> Functions:
+    return {**OPERATORS, **{name: getattr(module, name) for name in FUNCTIONS}, **others}
 
 
 def check_shape(what: str, shape: tuple[int, ...], wanted: tuple[int, ...]) -> None:
@@ -53,7 +52,11 @@ def for_casadi(listing: Listing, states: int, inputs: int) -> Callable[[Any, Any
         "abs": casadi.fabs,
         "ifpositive": lambda test, yes, no: casadi.if_else(test > 0, yes, no),
     }
-    results = run(listing, casadi.vertsplit(u) + casadi.vertsplit(x), casadi, others)
+    functions, (constants, steps, wanted) = operations(casadi, others), listing
+    values = casadi.vertsplit(u) + casadi.vertsplit(x) + constants
+    for name, operands in steps:
+        values.append(functions[name](*(values[operand] for operand in operands)))
+    results = [values[result] for result in wanted]
     function = casadi.Function("frbd", [x, u], [casadi.densify(casadi.SX(casadi.vertcat(*results)))])
 
     def call(*given: Any) -> Any:
@@ -65,20 +68,57 @@ def for_casadi(listing: Listing, states: int, inputs: int) -> Callable[[Any, Any
     return call
 
 
+def in_groups(listing: Listing, states: int, inputs: int) -> tuple[list[Group], list[tuple[int, int]]]:
+    """The operations, joined where they do the same to the same groups, as at the nodes of the tread.
+
+    Groups 0 to 2 are the inputs, the states and the constants. It also gives the group and the place of each result.
+    """
+    constants, steps, wanted = listing
+    places = [(group, place) for group, size in enumerate((inputs, states, len(constants))) for place in range(size)]
+    groups: dict[tuple[str, tuple[int, ...]], tuple[int, list[list[int]]]] = {}
+    for name, operands in steps:
+        sources, picks = zip(*(places[operand] for operand in operands), strict=True)
+        number, members = groups.setdefault((name, sources), (len(groups) + 3, []))
+        places.append((number, len(members)))
+        members.append(list(picks))
+    joined = [(name, sources, np.transpose(members)) for (name, sources), (_, members) in groups.items()]
+    return joined, [places[result] for result in wanted]
+
+
 def for_jax(listing: Listing, states: int, inputs: int) -> Callable[[Any, Any], Any]:
-    """The rates and then the outputs."""
-    jnp = import_module("jax.numpy")
+    """The rates and then the outputs. XLA compiles a few operations on arrays much sooner than many on scalars."""
+    jax, jnp = import_module("jax"), import_module("jax.numpy")
     others = {
         "min": jnp.minimum,
         "max": jnp.maximum,
         "abs": lambda value: jnp.maximum(value, -value),
         "ifpositive": lambda test, yes, no: jnp.where(test > 0, yes, no),
     }
+    functions, (groups, results) = operations(jnp, others), in_groups(listing, states, inputs)
+
+    def pick(values: Any, places: Any) -> Any:
+        if isinstance(values, np.ndarray):
+            return values[places]
+        first, count = places[0], len(places)
+        if (places == first).all():
+            return jnp.broadcast_to(values[first : first + 1], (count,))
+        return values[first : first + count] if (places == first + np.arange(count)).all() else values[places]
+
+    def evaluate(x: Any, u: Any) -> Any:
+        values = [u, x, np.array(listing[0])]
+        for name, sources, picks in groups:
+            values.append(functions[name](*map(pick, (values[source] for source in sources), picks)))
+        used = sorted({group for group, _ in results})
+        firsts = dict(zip(used, np.cumsum([0] + [len(values[group]) for group in used]), strict=False))
+        order = np.array([firsts[group] + place for group, place in results])
+        return jnp.concatenate([values[group] for group in used])[order]
+
+    compiled = jax.jit(evaluate)
 
     def call(*given: Any) -> Any:
         x, u = (jnp.atleast_1d(jnp.asarray(part, dtype=float)) for part in given)
         check_shape("states", x.shape, (states,))
         check_shape("inputs", u.shape, (inputs,))
-        return jnp.stack(run(listing, [*u, *x], jnp, others))
+        return compiled(x, u)
 
     return call

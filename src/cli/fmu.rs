@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use frbd::ParameterFile;
-use frbd::package::{Archive, Binary, archives, continuous_archives};
+use frbd::package::{Archive, Binary, Distribution, distribution};
 
 use super::output;
 use super::parameters::SourceWithRoad;
@@ -34,21 +34,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     .map(drop)
 }
 
-/// Removes what an earlier run has left in the place of the continuous counterparts of these `archives`, as it is another tyre.
-fn remove_continuous(archives: &[Archive], out: &Path) -> Result<()> {
-    let paths = archives
-        .iter()
-        .map(|archive| out.join("continuous").join(&archive.path));
-    for path in paths.filter(|path| path.is_file()) {
-        std::fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
-        output::tell(format_args!(
-            "removed {}, which was of an earlier run",
-            path.display()
-        ));
-    }
-    Ok(())
-}
-
 /// Writes both components in each edition.
 pub fn write_all(
     file: &ParameterFile,
@@ -62,17 +47,10 @@ pub fn write_all(
     if let Some(folder) = more_binaries.or(released.as_deref().filter(|folder| folder.is_dir())) {
         binaries.extend(Binary::for_other_platforms(folder)?);
     }
-    let mut archives = archives(file, &binaries)?;
-    match continuous_archives(file, &binaries) {
-        Ok(more) => archives.extend(more),
-        Err(cause) => {
-            output::warn(format_args!(
-                "the FMUs with continuous states are left out, because {cause}"
-            ));
-            remove_continuous(&archives, out)?;
-        }
-    }
-    if let Some(caveat) = file.contact()?.rolling_caveat() {
+    let Distribution {
+        archives, left_out, ..
+    } = distribution(file, &binaries)?;
+    if let Some(caveat) = file.contact().ok().and_then(|p| p.rolling_caveat()) {
         output::warn(caveat);
     }
     for archive in &archives {
@@ -80,6 +58,27 @@ pub fn write_all(
         output::make_folder(path.parent().unwrap_or(out))?;
         output::write(Some(&path), &archive.bytes)?;
         output::tell(format_args!("wrote {}", path.display()));
+    }
+    for (paths, cause) in left_out {
+        let names = Vec::from_iter(paths.iter().map(|path| path.display().to_string()));
+        output::warn(format_args!(
+            "{cause}; so these are left out: {}",
+            names.join(", ")
+        ));
+
+        // It would pass for this tyre.
+        for path in paths
+            .iter()
+            .map(|path| out.join(path))
+            .filter(|path| path.is_file())
+        {
+            std::fs::remove_file(&path)
+                .with_context(|| format!("cannot remove {}", path.display()))?;
+            output::tell(format_args!(
+                "removed {}, which an earlier run wrote",
+                path.display()
+            ));
+        }
     }
     Ok(archives)
 }

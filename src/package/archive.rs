@@ -31,8 +31,7 @@ const ICON_PLACE: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 
 /// An FMU, whose bytes are the same for the same content.
 pub(super) fn pack(content: &Content, edition: Edition, binaries: &[Binary]) -> Result<Archive> {
-    let path =
-        std::path::Path::new(edition.folder).join(format!("{}.fmu", content.model.identifier()));
+    let path = edition.path(content.model);
     let bytes =
         bytes(content, edition, binaries).map_err(|error| Error::file(path.display(), error))?;
     let binary = binary_path(

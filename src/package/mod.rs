@@ -14,7 +14,7 @@ pub use self::binary::Binary;
 pub use self::modelica::modelica_library;
 use crate::component::continuous::structure::Structure;
 use crate::component::instance::Model;
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result, ensure};
 use crate::ffi::start_values::{PACKED_ROAD, ROAD_CHECKSUM, guid, resource};
 use crate::files::road::sources;
 use crate::model::variable::Record;
@@ -43,30 +43,64 @@ pub struct Archive {
 /// # Errors
 /// The values do not go together, there is no binary, or the road cannot be read.
 pub fn archives(file: &ParameterFile, binaries: &[Binary]) -> Result<Vec<Archive>> {
-    pack_all(file, binaries, &Edition::STEPPED)
-}
-
-/// The same with continuous states, for Model Exchange in FMI 2.0 and 3.0.
-///
-/// # Errors
-/// As [`archives`], or as [`Continuous::new`](crate::Continuous::new).
-pub fn continuous_archives(file: &ParameterFile, binaries: &[Binary]) -> Result<Vec<Archive>> {
-    pack_all(file, binaries, &Edition::CONTINUOUS)
-}
-
-fn pack_all(
-    file: &ParameterFile,
-    binaries: &[Binary],
-    editions: &[Edition],
-) -> Result<Vec<Archive>> {
     ensure!(!binaries.is_empty(), "an FMU needs a binary");
-    let contents = Model::ALL.map(|model| Content::new(model, file, editions[0].is_continuous));
-    let contents = contents.into_iter().collect::<Result<Vec<_>>>()?;
-    let all = editions
-        .iter()
-        .flat_map(|&edition| contents.iter().map(move |content| (content, edition)));
+    let contents = [
+        Content::new(Model::Contact, file, false)?,
+        Content::new(Model::Wheel, file, false)?,
+    ];
+    let all = Edition::STEPPED
+        .into_iter()
+        .flat_map(|edition| contents.iter().map(move |content| (content, edition)));
     all.map(|(content, edition)| archive::pack(content, edition, binaries))
         .collect()
+}
+
+/// The result of [`distribution`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Distribution {
+    /// The FMUs that could be made. That of the contact for FMI 2.0 comes first.
+    pub archives: Vec<Archive>,
+    /// The places of the others in an output folder, in groups with the reason for each.
+    pub left_out: Vec<(Vec<PathBuf>, Error)>,
+}
+
+/// As [`archives`], and the FMUs with continuous states too. It leaves out a component whose defaults do not go with
+/// the values of the `file`, and continuous states where [`Continuous::new`](crate::Continuous::new) refuses them.
+///
+/// # Errors
+/// The values suit neither component, there is no binary, or the road cannot be read.
+pub fn distribution(file: &ParameterFile, binaries: &[Binary]) -> Result<Distribution> {
+    ensure!(!binaries.is_empty(), "an FMU needs a binary");
+    file.contact()
+        .map(drop)
+        .or_else(|error| file.wheel().map(drop).map_err(|_| error))?;
+    let _keeps_road_in_memory = file.road()?;
+    let mut all = Distribution::default();
+    for editions in [&Edition::STEPPED[..], &Edition::CONTINUOUS] {
+        for model in Model::ALL {
+            let content = match Content::new(model, file, editions[0].is_continuous) {
+                Ok(content) => content,
+                Err(error) => {
+                    let paths = editions.iter().map(|edition| edition.path(model));
+                    match all
+                        .left_out
+                        .iter_mut()
+                        .find(|(_, cause)| cause.to_string() == error.to_string())
+                    {
+                        Some((others, _)) => others.extend(paths),
+                        None => all.left_out.push((paths.collect(), error)),
+                    }
+                    continue;
+                }
+            };
+            for &edition in editions {
+                all.archives
+                    .push(archive::pack(&content, edition, binaries)?);
+            }
+        }
+    }
+    Ok(all)
 }
 
 /// A version of the FMI standard.
@@ -102,6 +136,11 @@ impl Edition {
             is_continuous: true,
             ..Self::stepped(folder, standard)
         }
+    }
+
+    /// The place of this `model` in an output folder.
+    fn path(self, model: Model) -> PathBuf {
+        PathBuf::from(self.folder).join(format!("{}.fmu", model.identifier()))
     }
 
     const STEPPED: [Self; 3] = [

@@ -10,7 +10,7 @@ use crate::{ContinuousState, Role, Variable};
 
 /// The unit of the rate of a `state`.
 fn rate_unit(state: &ContinuousState) -> String {
-    format!("{}/s", state.unit).replace("/s/s", "/s2")
+    format!("{}/s", state.unit)
 }
 
 fn states(content: &Content) -> &[ContinuousState] {

@@ -36,12 +36,10 @@ const fn unit(
     }
 }
 
-pub const UNITS: [Unit; 31] = [
+pub const UNITS: [Unit; 29] = [
     unit("1/s", [0, 0, -1, 0, 0], "", 1.0),
     unit("K/s", [0, 0, -1, 0, 1], "", 1.0),
     unit("kg/s", [1, 0, -1, 0, 0], "MassFlowRate", 1e-6),
-    unit("m/s2", [0, 1, -2, 0, 0], "Acceleration", 10.0),
-    unit("rad/s2", [0, 0, -2, 1, 0], "AngularAcceleration", 10.0),
     unit("Pa", [1, -1, -2, 0, 0], "Pressure", 2e5).shown_in("bar", 1e-5),
     unit("K", [0, 0, 0, 0, 1], "ThermodynamicTemperature", 300.0),
     unit("1/K", [0, 0, 0, 0, -1], "", 0.01),

@@ -25,6 +25,8 @@ pub(crate) enum Footing {
 pub(crate) struct Request<'a> {
     pub setup: Setup,
     pub footing: Footing,
+    /// As in [`wheel::equations`].
+    pub is_apart: bool,
     pub parameters: &'a WheelParameters,
     /// The parameters and the inputs that stay variables. Other inputs have their defaults, and `Fz` is `Fz_nominal`.
     pub open_parameters: &'a [&'static Variable],
@@ -92,7 +94,15 @@ impl Request<'_> {
                         &inputs.hub_motion(p).unwrap_or_else(WheelInputs::defaults),
                     )
                 };
-                wheel::equations(plain, &p, &inputs.conditions(), &place, &mut states).map(keep);
+                wheel::equations(
+                    plain,
+                    &p,
+                    &inputs.conditions(),
+                    &place,
+                    self.is_apart,
+                    &mut states,
+                )
+                .map(keep);
             }
             Setup::Wheel => {
                 let inputs = WheelInputs::default().map(lift);
@@ -100,7 +110,7 @@ impl Request<'_> {
                     Some(touch) => touch.hub(p, &inputs, Expression::default()),
                     None => Hub::on_plane(p, &inputs),
                 };
-                wheel::equations(plain, &p, &inputs, &place, &mut states).map(keep);
+                wheel::equations(plain, &p, &inputs, &place, self.is_apart, &mut states).map(keep);
             }
         }
         let asked = self

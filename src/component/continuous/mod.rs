@@ -146,6 +146,7 @@ impl Continuous {
             let request = Request {
                 setup,
                 footing,
+                is_apart: false,
                 parameters,
                 open_parameters: &[],
                 inputs: &inputs,

@@ -33,6 +33,7 @@ impl Structure {
             let request = Request {
                 setup,
                 footing,
+                is_apart: false,
                 parameters,
                 open_parameters: &[],
                 inputs: &inputs,

@@ -59,8 +59,13 @@ impl<N: Number> Winding<N> {
 
     /// The share of the resistance that acts with this `spring` and `branch`, and their rates in 1/s.
     pub fn rates(&self, rolling_speed: N, [spring, branch]: [N; 2]) -> (N, [N; 2]) {
-        let held = (spring + branch).clamp(self.limits.0, self.limits.1);
-        let slipping = (spring + branch - held) / (SLIP_TIME * (1.0 + BRANCH_STIFFNESS));
+        // Unlike a clamp, this has the right derivative where both limits are zero.
+        let wound = spring + branch;
+        let excess = (wound - self.limits.1).max(0.0) + (wound - self.limits.0).min(0.0);
+        let (held, slipping) = (
+            wound - excess,
+            excess / (SLIP_TIME * (1.0 + BRANCH_STIFFNESS)),
+        );
         let winding = self.presence * rolling_speed / self.distance - slipping;
         (
             direction(rolling_speed) + held,

@@ -154,7 +154,7 @@ It needs no other library, and shows how to use <code>Wheel</code> in equations 
       Modelica.Mechanics.MultiBody.Interfaces.Frame_a body;
       Modelica.Mechanics.MultiBody.Parts.FixedTranslation arm(r = place, animation = false);
       Modelica.Mechanics.MultiBody.Joints.Prismatic strut(n = {0, 0, 1}, useAxisFlange = true, animation = false,
-        v(fixed = true), a(fixed = true), stateSelect = StateSelect.always);
+        v(fixed = true), a(fixed = true));
       Modelica.Mechanics.Translational.Components.SpringDamper suspension(c = spring, d = damper,
         s_rel0 = -(Data.mass - mass)*9.81/spring);
       Modelica.Mechanics.MultiBody.Joints.Revolute kingpin(n = {0, 0, 1}, useAxisFlange = true, animation = false);
@@ -182,13 +182,14 @@ It needs no other library, and shows how to use <code>Wheel</code> in equations 
       connect(bearing.frame_b, tyre.rim);
     end Corner;
 
-    model Car "From a static start it takes a bend, and then brakes to a stop"
+    model Car "From a static start it takes a bend, and then brakes"
       parameter Real speed(unit = "m/s") = Data.speed "At the start";
       parameter Real steeringAngle(unit = "rad") = 0.04 "Of the front wheels, from 2 s to 5 s";
       parameter Real deceleration = 0.6 "That the brakes are set for from 6 s on, over gravity";
+      parameter Real brakingTime(unit = "s") = 0.6*speed/(9.81*deceleration) "A longer one brings it to a stop";
       final parameter Real mass(unit = "kg") = 3.6*Data.mass "Of the body";
       Real steering(unit = "rad") = steeringAngle*(tanh(4*(time - 2)) - tanh(4*(time - 5)))/2;
-      Real brakeTorque(unit = "N.m") = deceleration*Data.load*Data.radius*(1 + tanh(8*(time - 6)))/2 "Mean of the four";
+      Real brakeTorque(unit = "N.m") = deceleration*Data.load*Data.radius*(tanh(8*(time - 6)) - tanh(8*(time - 6 - brakingTime)))/2 "Mean of the four";
       inner Modelica.Mechanics.MultiBody.World world(n = {0, 0, -1}, g = 9.81, enableAnimation = false);
       Modelica.Mechanics.MultiBody.Joints.FreeMotionScalarInit motion(animation = false,
         use_r = true, use_v = true, use_a = true, use_angle = true, use_angle_d = true, use_angle_dd = true,

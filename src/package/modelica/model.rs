@@ -52,6 +52,7 @@ pub(super) fn body(setup: Setup, p: &WheelParameters) -> String {
     let request = Request {
         setup,
         footing: Footing::Plane,
+        is_apart: setup == Setup::Wheel,
         parameters: p,
         open_parameters: &Vec::from_iter(open.iter().map(|&(variable, _)| variable)),
         inputs: &inputs,

@@ -15,8 +15,8 @@ use crate::solver::belt::BeltLoad;
 
 /// The Jacobian is dense, and no host could solve with a larger one.
 const MOST_STATES: usize = 1000;
-/// The slip reaches a tread with dampers after this time, in s.
-const SLIP_LAG: f64 = QUICK / 5.0;
+/// Forces that are states follow those of the tread in this time, in s.
+const FORCE_LAG: f64 = QUICK / 100.0;
 
 /// Refuses, by name, what has no continuous form.
 pub(crate) fn check(p: &Parameters) -> Result<()> {
@@ -56,7 +56,7 @@ pub(super) fn slip_of<N: Number>(motion: &Motion<N>) -> [N; 3] {
     ]
 }
 
-pub(super) fn with_slip<N: Number>(motion: &Motion<N>, [x, y, spin_rate]: [N; 3]) -> Motion<N> {
+fn with_slip<N: Number>(motion: &Motion<N>, [x, y, spin_rate]: [N; 3]) -> Motion<N> {
     Motion {
         slip_velocity: Vec2::new(x, y),
         spin_rate,
@@ -69,7 +69,7 @@ pub(super) struct Patch<N> {
     pub tread: Tread<N>,
     /// The time of the tread's low-speed damper, in s.
     pub low_speed_damping: N,
-    /// A damper makes the forces depend on the slip. With this the slip is a state, which leaves no algebraic loop.
+    /// Whether the forces are states. A damper makes them depend on the slip, which would else be an algebraic loop.
     pub lags: bool,
 }
 
@@ -83,24 +83,22 @@ impl<N: Number> Patch<N> {
         carcass: impl FnOnce(Forces<N>) -> [N; 3],
     ) -> (Forces<N>, Energy<N>) {
         let times_load = |_, per_load: N| per_load * rim.load;
-        let seen_under = |per_load: Forces<N>| {
-            let mut seen = with_slip(rim, carcass(per_load.map(&mut { times_load })));
-            let Forces { fy, mz, .. } = per_load;
-            BeltLoad { fy, mz }.bend(&mut seen);
-            seen
+        let lagged = self.lags.then(|| lagged_forces(states));
+        let acting = match lagged.map(|lagged| lagged.map(|state| state.value)) {
+            Some([fx, fy, mz]) => Forces { fx, fy, mz },
+            None => self.tread.spring_forces(rim),
         };
-        let (forces, energy) = if self.lags {
-            let lagged = lagged_slip(rim, states);
-            let motion = with_slip(rim, lagged.map(|part| part.value));
-            let response = self.tread.respond(&motion, self.low_speed_damping, states);
-            for (state, slip) in lagged.into_iter().zip(slip_of(&seen_under(response.0))) {
-                states.set_rate(state, (slip - state.value) / SLIP_LAG);
+        let mut seen = with_slip(rim, carcass(acting.map(&mut { times_load })));
+        let Forces { fy, mz, .. } = acting;
+        BeltLoad { fy, mz }.bend(&mut seen);
+
+        let (mut forces, energy) = self.tread.respond(&seen, self.low_speed_damping, states);
+        if let Some(lagged) = lagged {
+            for (state, force) in lagged.into_iter().zip([forces.fx, forces.fy, forces.mz]) {
+                states.set_rate(state, (force - state.value) / FORCE_LAG);
             }
-            response
-        } else {
-            let seen = seen_under(self.tread.spring_forces(rim));
-            self.tread.respond(&seen, self.low_speed_damping, states)
-        };
+            forces = acting;
+        }
         (
             forces.map(&mut { times_load }),
             energy.map(&mut { times_load }),
@@ -108,20 +106,14 @@ impl<N: Number> Patch<N> {
     }
 }
 
-fn lagged_slip<N: Number>(rim: &Motion<N>, states: &mut States<N>) -> [Handle<N>; 3] {
-    let meaning = "Slip that the patch sees behind the carcass and the belt, a moment ago";
-    let declared = [
-        ("lagged_slip_x", "m/s"),
-        ("lagged_slip_y", "m/s"),
-        ("lagged_spin", "rad/s"),
-    ];
-    std::array::from_fn(|axis| {
-        let (name, unit) = declared[axis];
-        states.add_from(
-            ContinuousState::new(name, unit, 1.0, meaning),
-            [slip_of(rim)[axis]; 2],
-        )
-    })
+fn lagged_forces<N: Number>(states: &mut States<N>) -> [Handle<N>; 3] {
+    let meaning = "What the tread gives per unit of load, a microsecond later";
+    [
+        ("lagged_Fx", "1", 1.0),
+        ("lagged_Fy", "1", 1.0),
+        ("lagged_Mz", "m", 0.03),
+    ]
+    .map(|(name, unit, nominal)| states.add(ContinuousState::new(name, unit, nominal, meaning)))
 }
 
 /// Adds the `states` of the contact with their rates, and returns its outputs. The states follow from the `plain` parameters.

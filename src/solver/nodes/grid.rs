@@ -28,7 +28,9 @@ pub(super) fn size(p: &Parameters) -> (usize, usize) {
     match p.shape {
         Shape::Point => (1, 1),
         Shape::Line => (2 * pairs + 2, 1),
-        _ => (2 * pairs + 2, 2 * pairs),
+        Shape::Rectangle => (2 * pairs + 2, 2 * pairs),
+        // Its rows differ in length, so spin needs more of them.
+        Shape::Ellipse => (2 * pairs + 2, 2 * pairs + 2),
     }
 }
 

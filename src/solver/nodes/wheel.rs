@@ -121,11 +121,15 @@ fn dot<N: Number>(one: [N; 3], other: [N; 3]) -> N {
 
 /// Adds the `states` of the wheel with their rates, and returns its outputs. The states follow from the `plain` parameters.
 /// Only the pressure and the temperatures of the `conditions` count. `place` puts the tyre on its road.
+///
+/// If it `is_apart`, its forces are states, so that a vehicle depends on those alone and not on the whole tread.
+/// A solver can then difference all wheels at once for its Jacobian.
 pub(crate) fn equations<N: Number>(
     plain: &WheelParameters,
     nominal: &WheelParameters<N>,
     conditions: &WheelInputs<N>,
     place: &dyn Fn(&WheelParameters<N>) -> Hub<N>,
+    is_apart: bool,
     states: &mut States<N>,
 ) -> WheelOutputs<N> {
     let warm = nominal
@@ -146,14 +150,14 @@ pub(crate) fn equations<N: Number>(
     let motion = tyre.motion(&hub, &hub.patch, &heat);
 
     let is_soft = |axis: usize| springs(plain)[axis] <= SOFT_CARCASS * tread_springs(plain)[axis];
-    let lags = has_damper(&plain.contact)
+    let has_dampers = has_damper(&plain.contact)
         || (plain.contact.low_speed_damping > 0.0 && !(0..2).all(is_soft));
     let patch = Patch {
         tread: Tread::new(&plain.contact, &tyre.tread(), &motion, states),
-        low_speed_damping: p.contact.low_speed_damping * f64::from(lags),
-        lags,
+        low_speed_damping: p.contact.low_speed_damping * f64::from(has_dampers),
+        lags: has_dampers || is_apart,
     };
-    let carcass = Carcass::new(plain, p, &motion, !lags, states);
+    let carcass = Carcass::new(plain, p, &motion, !has_dampers, states);
     let behind = |rates: [N; 3]| std::array::from_fn(|axis| slip_of(&motion)[axis] - rates[axis]);
     let (forces, energy) = patch.respond(&motion, states, |forces| behind(carcass.rates(forces)));
     let rates = carcass.rates(forces);
