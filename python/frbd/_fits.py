@@ -10,6 +10,7 @@ import numpy as np
 from . import _native
 from ._arrays import Array
 from ._parameters import FileName, Parameters, Value, written
+from ._runs import Run, measurements
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ def fit_tir(
 
 
 def fit_forces(
-    path: FileName,
+    path: Run | Iterable[Run],
     start: Mapping[str, Value] | None = None,
     *,
     fit: Iterable[str] = (),
@@ -97,12 +98,15 @@ def fit_forces(
     skip_gaps: bool = False,
     sheet: str | None = None,
 ) -> Fit:
-    """Fit the parameters named in `fit`, or those that the data can show, to a table of measured forces.
+    """Fit the parameters named in `fit`, or those that the data can show, to measured forces.
 
+    `path` is one run, or a list of runs that make one tyre. Each is a file, or arrays by header in a dict or a
+    DataFrame. The headers are those of a table, so values are SI unless one gives a unit, as "SA [deg]" does.
     The options are those of `frbd fit forces`. `columns` maps our names to the file's headers.
     """
     names = fit.split(",") if isinstance(fit, str) else list(fit)
-    return result(_native.fit_forces(path, written(start), names, steady, speed, table(columns, skip_gaps, sheet, sae)))
+    reading = table(columns, skip_gaps, sheet, sae)
+    return result(_native.fit_forces(measurements(path), written(start), names, steady, speed, reading))
 
 
 def fit_dma(

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use frbd::fit::{
-    self, Cover, DmaOptions, Fit, ForcesOptions, Loading, MaterialOptions, PronyOptions,
-    RollerOptions, TirOptions,
+    self, Cover, DmaOptions, Fit, ForcesOptions, Loading, MaterialOptions, Measurement,
+    PronyOptions, RollerOptions, TirOptions,
 };
 use frbd::table::TableOptions;
 use frbd::{Observer, Rheology};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::parameters::{Values, Written, file, keys};
 use crate::{Error, OrRaise};
@@ -102,10 +103,26 @@ pub fn fit_tir(
     run(py, |warnings| fit::tir(path, &options, warnings))
 }
 
+/// A file, or the name and the text of a table.
+#[derive(FromPyObject)]
+pub enum Run {
+    File(PathBuf),
+    Content(String, PyBackedBytes),
+}
+
+impl From<Run> for Measurement {
+    fn from(run: Run) -> Self {
+        match run {
+            Run::File(path) => Self::File(path),
+            Run::Content(name, text) => Self::Content(name, text.to_vec()),
+        }
+    }
+}
+
 #[pyfunction]
 pub fn fit_forces(
     py: Python,
-    path: PathBuf,
+    runs: Vec<Run>,
     start: Written,
     unknowns: Vec<String>,
     steady: bool,
@@ -118,7 +135,10 @@ pub fn fit_forces(
     options.steady = steady;
     options.speed = speed;
     options.table = table.into();
-    run(py, |warnings| fit::forces(path, &options, warnings))
+    let runs: Vec<_> = runs.into_iter().map(Measurement::from).collect();
+    run(py, |warnings| {
+        fit::forces_of_runs(&runs, &options, warnings)
+    })
 }
 
 #[derive(FromPyObject)]

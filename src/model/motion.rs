@@ -243,7 +243,7 @@ impl Motion {
         }
         if p.combined_grip_x != 0.0 || p.combined_grip_y != 0.0 {
             let Vec2 { x, y } = slip_velocity;
-            let slight = SLIGHT_SLIP * (rolling_speed.abs() + WALKING_PACE);
+            let slight = SLIGHT_SLIP * (rolling_speed.abs() + STRIBECK_FLOOR_SPEED);
             let mixture = (2.0 * x * y / (x * x + y * y + slight * slight)).powi(2);
             let scale = Vec2::new(p.combined_grip_x, p.combined_grip_y)
                 .map(|gain| (1.0 + gain * mixture).sqrt());

@@ -23,7 +23,6 @@ use super::Fit;
 use crate::error::{Result, ensure};
 use crate::files::rig_log::{self, Log, Measurement};
 use crate::files::table::TableOptions;
-use crate::model::variable::Record;
 use crate::{Observer, ParameterFile, Setup, WheelParameters};
 
 /// The further unknowns are kept if they lower the error to this share.
