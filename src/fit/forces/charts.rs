@@ -189,7 +189,7 @@ fn over_slip(log: &Log, model: &[Forces], channel: usize, loads: &[(f64, f64)]) 
         let points = |force: &dyn Fn(usize) -> f64| -> Vec<_> {
             let near = rows
                 .iter()
-                .filter(|&&row| (log.samples[row].load - load).abs() <= reach);
+                .filter(|&&row| (log.samples[row].load - load).abs() <= reach.min(0.3 * load));
             near.map(|&row| (place(slip(&log.samples[row], axis)), force(row)))
                 .collect()
         };
@@ -199,7 +199,10 @@ fn over_slip(log: &Log, model: &[Forces], channel: usize, loads: &[(f64, f64)]) 
                 points(&|row| log.samples[row].forces[channel]),
                 MOST_IN_CURVE,
             ),
-            model: line_through(points(&|row| model[row][channel])),
+            // A rig's load wavers, and the line would with it.
+            model: line_through(points(&|row| {
+                model[row][channel] * load / log.samples[row].load
+            })),
             scattered: false,
         }
     };

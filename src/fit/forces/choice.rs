@@ -6,15 +6,22 @@ use super::unknown::Unknown;
 use crate::error::Result;
 use crate::files::rig_log::{Log, Sample};
 use crate::fit::assembly::CARCASS_KEYS;
+use crate::fit::rounded;
 use crate::model::algebra::Axis;
 use crate::model::variable::Record;
 use crate::{Rig, Setup, WheelParameters};
 
+/// The optimum of grip lies no further than this below and above the measured temperatures, in K.
+const OPTIMUM_REACH: (f64, f64) = (5.0, 20.0);
+/// Camber changes friction up to this times the highest that is measured.
+const CAMBER_REACH: f64 = 1.5;
 const ANY: (f64, f64) = (f64::MIN_POSITIVE, f64::MAX);
 /// Dynamic friction lies between these shares of static friction, which gives a braking peak and no cliff after it.
 const SLIDING_SHARES: (f64, f64) = (0.5, 0.9);
-/// The parking torque lies between these shares of the load times the radius, for a grip of 1.
-const PARKING_TORQUES: (f64, f64) = (0.17, 0.25);
+/// The parking torque lies between these shares of the load times the radius, for a grip of 1. Wide, soft slicks have the most.
+const PARKING_TORQUES: (f64, f64) = (0.17, 0.32);
+/// The most half-length over the radius. It must also give the trail, and so may exceed that of the footprint.
+const LONGEST_PATCH: f64 = 0.45;
 
 pub(super) struct Choice<'a> {
     pub log: &'a Log,
@@ -107,9 +114,9 @@ impl List<'_> {
             let radius = self.p.radius;
             match log.setup {
                 Setup::Rig if knows_radius => {
-                    self.add("a", None, 0.2, (0.1 * radius, 0.35 * radius))?
+                    self.add("a", None, 0.2, (0.1 * radius, LONGEST_PATCH * radius))?
                 }
-                Setup::Rig => self.add("a", None, 0.4, (0.04 * radius, 0.45 * radius))?,
+                Setup::Rig => self.add("a", None, 0.4, (0.04 * radius, LONGEST_PATCH * radius))?,
                 _ => self.add("a", None, 2.0, ANY)?,
             }
         }
@@ -155,6 +162,9 @@ impl List<'_> {
                 self.add("stribeck_speed_exponent", None, 0.5, (0.0, 1.0))?;
             }
         }
+        if self.shown == [true; 2] && log.combines_slips() {
+            self.add_axes("combined_grip", None, 0.15, (-0.3, 0.3))?;
+        }
         if log.fits(2) && self.shown[1] {
             let (load, radius) = (self.p.contact.fz_nominal, self.p.radius);
             let belt = 0.01 / (load * self.p.contact.a);
@@ -192,6 +202,10 @@ impl List<'_> {
             pairs.push(("conicity", 0.01));
         }
         if log.has_camber() {
+            if self.choice.is_guessed {
+                let reach = CAMBER_REACH * log.highest_camber().sin();
+                self.p.camber_grip_limit = rounded(reach.min(1.0), 2);
+            }
             pairs.extend([("camber_slip", 0.1), ("camber_grip", 1.0)]);
             self.add_axes("camber_grip_loss", None, 5.0, (-5.0, 25.0))?;
             if log.varies_load() && log.fits(2) {
@@ -237,15 +251,14 @@ impl List<'_> {
 
     fn temperature_laws(&mut self) -> Result<()> {
         let nominal = self.p.temperature_nominal;
+        let (low, high) = self.choice.log.temperatures().unwrap_or((nominal, nominal));
         if self.p.grip_floor == 1.0 {
-            self.p.grip_temperature = nominal + 5.0;
+            self.p.grip_temperature = 0.5 * (low + high);
         }
-        self.add(
-            "grip_temperature",
-            None,
-            20.0,
-            (nominal - 40.0, nominal + 60.0),
-        )?;
+
+        // An optimum far from the data would promise more grip than the tyre has ever shown.
+        let limits = (low - OPTIMUM_REACH.0, high + OPTIMUM_REACH.1);
+        self.add("grip_temperature", None, 20.0, limits)?;
         self.add("grip_temperature_width", Some(50.0), 0.3, (30.0, 120.0))?;
         self.add("grip_floor", Some(0.7), 0.15, (0.55, 1.0))?;
         self.add("softening", None, 0.004, (0.0, 0.012))

@@ -157,10 +157,14 @@ pub(super) fn state_assumptions(
             .into_iter()
             .filter_map(|(holds, what): (bool, String)| holds.then_some(what)),
     );
-    if let Some((low, high)) = log
-        .range(|sample| given(sample.rig.temperature))
-        .filter(|_| !lacks("grip_floor"))
-    {
+    if !lacks("camber_grip") {
+        notes.assume(format!(
+            "Camber is measured up to {:.1}°. Beyond {:.1}° it changes friction no further.",
+            log.highest_camber().to_degrees(),
+            p.camber_grip_limit.asin().to_degrees()
+        ));
+    }
+    if let Some((low, high)) = log.temperatures().filter(|_| !lacks("grip_floor")) {
         notes.assume(format!(
             "Grip is measured from {:.0} to {:.0} °C. Beyond that it follows a usual curve.",
             low - 273.15,

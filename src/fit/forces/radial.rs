@@ -178,7 +178,18 @@ fn fit_spring(
             ));
         }
     }
-    let rows = &runs[0].rows;
+    notes.charts.push(chart(log, &runs[0], p));
+    Ok(())
+}
+
+/// The loaded radius over the load, near the pressure that the `run` has most of the time.
+fn chart(log: &Log, run: &Readings, p: &WheelParameters) -> Chart {
+    let mut rows = run.rows.clone();
+    let pressure = |row: &(&Sample, f64)| row.0.rig.inflation_pressure;
+    rows.sort_by(|one, other| pressure(one).total_cmp(&pressure(other)));
+    let middle = rows[rows.len() / 2];
+    rows.retain(|row| (pressure(row) - pressure(&middle)).abs() <= 0.05 * pressure(&middle));
+    let p = &inflated(p, middle.0);
     let highest = rows
         .iter()
         .map(|(sample, _)| sample.load)
@@ -203,15 +214,14 @@ fn fit_spring(
         scattered: false,
     };
     let title = if log.varies_pressure() {
-        "the model at its nominal pressure"
+        format!("{} kPa", rounded(1e-3 * pressure(&middle), 2))
     } else {
-        ""
+        String::new()
     };
-    notes.charts.push(Chart {
-        title: title.into(),
+    Chart {
+        title,
         ..Chart::new("Fz (N)", "loaded radius (mm)", [curve])
-    });
-    Ok(())
+    }
 }
 
 /// Without `loaded` radii, the effective one gives the size of the wheel.

@@ -98,8 +98,13 @@ impl Log {
         self.ratio(|sample| sample.rig.inflation_pressure) > 1.1
     }
 
-    pub(super) fn varies_temperature(&self) -> bool {
+    /// The lowest and the highest of the tread, in K.
+    pub(super) fn temperatures(&self) -> Option<(f64, f64)> {
         self.range(|sample| given(sample.rig.temperature))
+    }
+
+    pub(super) fn varies_temperature(&self) -> bool {
+        self.temperatures()
             .is_some_and(|(low, high)| high - low > 4.0)
     }
 
@@ -107,6 +112,21 @@ impl Log {
     pub(super) fn has_camber(&self) -> bool {
         self.range(|sample| Some(sample.rig.camber))
             .is_some_and(|(low, high)| high.max(0.0) - low.min(0.0) > 0.005)
+    }
+
+    /// To either side, in rad.
+    pub(super) fn highest_camber(&self) -> f64 {
+        self.quantile(0.97, |sample| Some(sample.rig.camber.abs()))
+            .unwrap_or_default()
+    }
+
+    /// Whether a fair share of the rows slip along both axes at once.
+    pub(super) fn combines_slips(&self) -> bool {
+        let lesser = |sample: &Sample| {
+            let slip = sample.slip_velocity;
+            Some(slip.x.abs().min(slip.y.abs()) / sample.speed.max(1e-9))
+        };
+        self.quantile(0.95, lesser).is_some_and(|slip| slip > 0.02)
     }
 
     /// Whether it slips far enough to be near the peak of its force.
