@@ -6,6 +6,7 @@ mod commands;
 mod conditions;
 mod fit_forces;
 mod fit_material;
+mod fit_runs;
 mod fit_tir;
 mod generated;
 mod harness;

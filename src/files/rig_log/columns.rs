@@ -9,15 +9,15 @@ use crate::{Inputs, RigInputs};
 
 /// What a rig may measure beside the forces.
 pub const GAUGES: [Column; 3] = [
-    Column::new("Mx", "N.m"),
-    Column::new("loaded_radius", "m"),
-    Column::new("effective_radius", "m"),
+    Column::new("Mx", "N.m").dispensable(),
+    Column::new("loaded_radius", "m").dispensable(),
+    Column::new("effective_radius", "m").dispensable(),
 ];
 /// The tread has the mean of these and of the input `temperature`.
 pub const THERMOMETERS: [Column; 3] = [
-    Column::new("tread_temperature", "K"),
-    Column::new("inner_temperature", "K"),
-    Column::new("outer_temperature", "K"),
+    Column::new("tread_temperature", "K").dispensable(),
+    Column::new("inner_temperature", "K").dispensable(),
+    Column::new("outer_temperature", "K").dispensable(),
 ];
 pub const FORCES: [Column; 3] = [
     Column::new("Fx", "N"),

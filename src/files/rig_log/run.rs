@@ -146,9 +146,13 @@ pub fn read(measurement: &Measurement, options: &Options, observer: &dyn Observe
 
     let mut samples = Vec::new();
     let mut last_time = None;
+    let mut blanks = [0; GAUGES.len() + THERMOMETERS.len()];
     table.for_each(|row| {
         ensure!(samples.len() < MOST_ROWS, "there are more than the limit of {MOST_ROWS} rows");
         let (forces, rest) = row.split_at(FORCES.len());
+        for (count, value) in blanks.iter_mut().zip(rest) {
+            *count += usize::from(value.is_none());
+        }
         let (gauges, rest) = rest.split_at(GAUGES.len());
         let (thermometers, rest) = rest.split_at(THERMOMETERS.len());
         let mut contact = Inputs { fz: options.load, ..Inputs::default() };
@@ -184,6 +188,15 @@ pub fn read(measurement: &Measurement, options: &Options, observer: &dyn Observe
         Ok(())
     })?;
 
+    for (column, count) in GAUGES.iter().chain(&THERMOMETERS).zip(blanks) {
+        if count > 0 && table.has(column.name) {
+            table.warn(table.header_error(format_args!(
+                "'{}' has no number in {count} of {} rows, which are used without it",
+                table.heading(column.name),
+                samples.len()
+            )));
+        }
+    }
     if is_on_loaded_radius && setup == Setup::Rig && free_wheel(&mut samples) {
         table.warn(table.header_error("SR is -1 in every row, as where the wheel's speed is not measured; the wheel is taken to roll freely"));
     }

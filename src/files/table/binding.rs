@@ -59,7 +59,7 @@ impl Binding {
                 self.has_numbers = true;
                 value
             }
-            None if is_gap(text) => return Ok(None),
+            None if is_gap(text) || column.is_dispensable => return Ok(None),
             None if column.is_time() => self.clock.advance(text).map_err(fault)?,
             None => return Err(fault("is not a finite number")),
         };

@@ -9,6 +9,8 @@ pub struct Column {
     aliases: &'static str,
     /// The unit in which values are delivered, and in which they are taken if the file gives none.
     pub(super) unit: &'static str,
+    /// Whether a row is of use without it.
+    pub(super) is_dispensable: bool,
 }
 
 /// The column `time`, in s. Clock times and dates are delivered as the time since the first row.
@@ -21,6 +23,16 @@ impl Column {
             name,
             aliases: "",
             unit,
+            is_dispensable: false,
+        }
+    }
+
+    /// The same column, in which a cell that is no number has no value, and costs no row.
+    #[cfg(feature = "fit")]
+    pub(crate) const fn dispensable(self) -> Self {
+        Self {
+            is_dispensable: true,
+            ..self
         }
     }
 

@@ -136,9 +136,11 @@ impl Table<'_> {
             if self.bindings[index].is_empty() {
                 continue;
             }
+            let is_dispensable = self.names.columns[index].is_dispensable;
             match self.value(index, &cells)? {
                 Some(value) if self.reversed[index] => *slot = Some(0.0 - value),
                 Some(value) => *slot = Some(value),
+                None if is_dispensable => *slot = None,
                 None if self.skips_gaps => is_whole = false,
                 None => {
                     let name = self.names.columns[index].name;

@@ -143,11 +143,11 @@ pub(super) fn state_assumptions(
         (lacks("mu_load_exponent"), "The patch, the stiffness and friction follow the load as those of a usual tyre do.".into()),
         (
             lacks("stribeck_speed_exponent"),
-            format!("The data show no effect of speed. v_stribeck follows its power {}.", contact.stribeck_speed_exponent),
+            format!("The data do not show the effect of speed. v_stribeck follows its power {}.", contact.stribeck_speed_exponent),
         ),
         (lacks("camber_reduction"), "There is no camber, so camber_reduction keeps its default.".into()),
-        (lacks("inflation_"), "The data show no effect of pressure on the forces, so the tread has none.".into()),
-        (lacks("grip_floor"), "The data show no effect of temperature on the forces, so the tread has none.".into()),
+        (lacks("inflation_"), "The data do not show the effect of pressure on the forces, so the tread has none.".into()),
+        (lacks("grip_floor"), "The data do not show the effect of temperature on the forces, so the tread has none.".into()),
         (lacks("carcass_stiffness_x"), "carcass_stiffness_x, and so the lag of Fx, is in the usual proportion to the vertical spring.".into()),
         (lacks("carcass_stiffness_y"), "carcass_stiffness_y, and so the lag of Fy, is in the usual proportion to the vertical spring.".into()),
         (true, "The carcass has a usual stiffness in yaw, the dampers are set for explicit coupling at 1 ms, and there is no rim.".into()),
@@ -157,6 +157,14 @@ pub(super) fn state_assumptions(
             .into_iter()
             .filter_map(|(holds, what): (bool, String)| holds.then_some(what)),
     );
+    let pressures = log.range(|sample| given(sample.rig.inflation_pressure));
+    if let Some((low, high)) = pressures.filter(|_| !lacks("inflation_")) {
+        notes.assume(format!(
+            "The pressure is measured from {:.0} to {:.0} kPa. Beyond that its powers are an extrapolation.",
+            1e-3 * low,
+            1e-3 * high
+        ));
+    }
     if !lacks("camber_grip") {
         notes.assume(format!(
             "Camber is measured up to {:.1}°. Beyond {:.1}° it changes friction no further.",

@@ -96,13 +96,13 @@ pub(super) fn fit_overturning(
             let shift = p.overturning_share * model[row][1]
                 / inflated(p, sample).carcass_stiffness_y
                 - p.camber_shift * sample.rig.camber.sin();
-            sample.load * shift - sample.overturning.unwrap_or_default()
+            Some(sample.load * shift - sample.overturning?)
         };
         let errors: Vec<_> = run
             .rows
             .clone()
             .step_by(run.rows.len().div_ceil(MOST_ROWS))
-            .map(error)
+            .filter_map(error)
             .collect();
         let bias = errors.iter().sum::<f64>() / errors.len() as f64;
         errors.into_iter().map(move |error| error - bias)

@@ -1,0 +1,56 @@
+"""Measured runs in Python, as files and as arrays."""
+
+import frbd
+import numpy as np
+import pytest
+from conftest import ROOT
+from conftest import frbd as program
+
+FILE = ROOT / "tests/data/inputs/ttc_free_rolling.csv"
+HEADERS = FILE.read_text().splitlines()[0].split(",")
+ARRAYS = dict(zip(HEADERS, np.loadtxt(FILE, delimiter=",", skiprows=1).T, strict=True))
+ANGLES = np.linspace(-0.2, 0.2, 21)
+CORNERING = {"speed": 11, "Fz": 1000, "slip_angle": ANGLES, "Fy": -1100 * np.tanh(15 * ANGLES)}
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*is not used")
+
+
+def test_arrays_give_the_tyre_that_their_file_gives(tmp_path):
+    program("fit", "forces", FILE, FILE, "--sae", "--out", tmp_path / "fit.toml")
+    columns = {header: values.reshape(-1, 1) for header, values in ARRAYS.items()}
+    fit = frbd.fit_forces([FILE, {**columns, "FZ [N]": -1000, "tyre": "slick, 7 inch"}], sae=True)
+    assert fit.parameters == frbd.load(tmp_path / "fit.toml")
+    assert "ttc_free_rolling.csv, run 2" in fit.report
+
+
+def test_runs_with_their_own_columns_make_one_tyre():
+    ratios = np.linspace(-20, 20, 21)
+    braking = {"speed [km/h]": 39.6, "Fz [kN]": 1, "slip_ratio [%]": ratios, "Fx": 1300 * np.tanh(0.2 * ratios)}
+    tyre = frbd.fit_forces(run for run in (CORNERING, braking)).parameters
+    forces = frbd.steady(tyre, speed=11, Fz=1000, slip_angle=[0.1, 0], slip_ratio=[0, 0.1])
+    assert forces["Fy"][0] == pytest.approx(-1100 * np.tanh(1.5), rel=0.02)
+    assert forces["Fx"][1] == pytest.approx(1300 * np.tanh(2), rel=0.02)
+
+
+def test_masked_values_are_gaps():
+    run = {**CORNERING, "Fy": np.ma.masked_where(ANGLES > 0.19, CORNERING["Fy"])}
+    with pytest.raises(frbd.Error, match="run 1, line 22: Fy"):
+        frbd.fit_forces(run)
+    with pytest.warns(UserWarning, match="1 row with a gap"):
+        assert "20 steady rows" in frbd.fit_forces(run, skip_gaps=True).report
+
+
+@pytest.mark.parametrize(
+    ("runs", "error", "words"),
+    [
+        ([], frbd.Error, "no measurement"),
+        ({}, frbd.Error, "run 1"),
+        ({**CORNERING, "Fz": [1000, 2000]}, frbd.Error, "Fz has 2 values, where another column has 21"),
+        ({**CORNERING, "Fz": np.ones((21, 2))}, frbd.Error, r"Fz has the shape \(21, 2\)"),
+        ([CORNERING, {**CORNERING, "Fy": "high"}], frbd.Error, "run 2"),
+        (np.ones((21, 4)), TypeError, "dict of arrays"),
+    ],
+)
+def test_what_is_no_run_is_refused(runs, error, words):
+    with pytest.raises(error, match=words):
+        frbd.fit_forces(runs)
