@@ -24,10 +24,12 @@ def test_arrays_give_the_tyre_that_their_file_gives(tmp_path):
 
 
 def test_runs_with_their_own_columns_make_one_tyre():
-    ratios = np.linspace(-20, 20, 21)
-    braking = {"speed [km/h]": 39.6, "Fz [kN]": 1, "slip_ratio [%]": ratios, "Fx": 1300 * np.tanh(0.2 * ratios)}
+    # A tread is symmetric in the slip over the rolling speed, and not in the slip ratio.
+    slips = np.linspace(-0.2, 0.2, 21)
+    ratios = 100 * slips / (1 - slips)
+    braking = {"speed [km/h]": 39.6, "Fz [kN]": 1, "slip_ratio [%]": ratios, "Fx": 1300 * np.tanh(20 * slips)}
     tyre = frbd.fit_forces(run for run in (CORNERING, braking)).parameters
-    forces = frbd.steady(tyre, speed=11, Fz=1000, slip_angle=[0.1, 0], slip_ratio=[0, 0.1])
+    forces = frbd.steady(tyre, speed=11, Fz=1000, slip_angle=[0.1, 0], slip_ratio=[0, 0.1 / 0.9])
     assert forces["Fy"][0] == pytest.approx(-1100 * np.tanh(1.5), rel=0.02)
     assert forces["Fx"][1] == pytest.approx(1300 * np.tanh(2), rel=0.02)
 

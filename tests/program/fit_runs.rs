@@ -221,6 +221,31 @@ fn a_cornering_run_and_a_braking_run_make_one_tyre() {
 }
 
 #[test]
+fn a_slip_angle_that_is_held_in_each_record_shows_no_lag_and_makes_no_axis() {
+    let mut rig = Rig::new(&slick(&[("thermal", 0.0)])).unwrap();
+    let mut table = "time,speed,Fz,slip_ratio,slip_angle [deg],Fx,Fy\n".to_owned();
+    for (record, degrees) in [0.0f64, 2.0, 4.0].into_iter().enumerate() {
+        for row in 0..80 {
+            let (time, ratio) = (600 * record as i32 + row, 0.005 * f64::from(row - 40));
+            let inputs = [("slip_ratio", ratio), ("slip_angle", degrees.to_radians())];
+            let out = rig.settle(&sweep(&inputs)).unwrap();
+            let (time, fx, fy) = (0.05 * f64::from(time), out.fx, out.fy);
+            table += &format!("{time},{SPEED},4000,{ratio},{degrees},{fx},{fy}\n");
+        }
+    }
+    let folder = Folder::new();
+    let report = folder
+        .write("run.csv", table)
+        .succeed("fit forces run.csv --plot fit.svg")
+        .messages;
+    assert!(
+        report.contains("the lag of Fy, is in the usual") && report.contains("combined_grip_y"),
+        "{report}"
+    );
+    folder.assert_drawn("fit.svg", &["slip angle 0 deg", "slip angle 4 deg"]);
+}
+
+#[test]
 fn a_free_wheel_is_not_taken_for_a_locked_one() {
     let with_both = include_str!("../data/inputs/ttc_free_rolling.csv");
     let without_sl = with_both.replace(",SL", "").replace(",-1,0", ",-1");

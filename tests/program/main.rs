@@ -4,13 +4,16 @@
 
 mod commands;
 mod conditions;
+mod export;
 mod fit_forces;
 mod fit_material;
 mod fit_runs;
 mod fit_tir;
+mod fit_tir_conditions;
 mod generated;
 mod harness;
 mod licences;
+mod magic_formula;
 mod material_files;
 mod outputs;
 mod parameter_files;

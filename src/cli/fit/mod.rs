@@ -215,7 +215,8 @@ fn figure(title: &str, charts: &[Chart]) -> Figure {
             },
         ]
     };
-    let panel = |chart: &Chart| {
+    let is_unnamed = |curve: &Curve| curve.label.is_empty();
+    let panel = |(index, chart): (usize, &Chart)| {
         let x = if chart.logarithmic {
             Axis::logarithmic(&chart.x)
         } else {
@@ -229,8 +230,9 @@ fn figure(title: &str, charts: &[Chart]) -> Figure {
             series(&key)
         };
         let drawn = chart.curves.iter().flat_map(series);
-        let mut all: Vec<_> = cases.iter().flat_map(key).chain(drawn).collect();
-        if !cases.is_empty() {
+        let keys = cases.iter().filter(|_| index == 0).flat_map(key);
+        let mut all: Vec<_> = keys.chain(drawn).collect();
+        if index == 0 && !cases.is_empty() && !chart.curves.iter().any(is_unnamed) {
             all.extend([
                 Series::dots("data", BLACK, []),
                 Series::line("model", BLACK, []),
@@ -240,9 +242,15 @@ fn figure(title: &str, charts: &[Chart]) -> Figure {
     };
     let over_time = charts.iter().all(|chart| chart.x.starts_with("time"));
     let columns = if over_time { 1 } else { charts.len().min(3) };
-    Figure::new(
-        title.trim_end_matches('.'),
-        columns,
-        charts.iter().map(panel).collect(),
-    )
+    let panels = charts.iter().enumerate().map(panel).collect();
+    let figure = Figure::new(title.trim_end_matches('.'), columns, panels);
+    let has_every_case = |chart: &Chart| {
+        let is_there = |case: &&str| chart.curves.iter().any(|curve| curve.label == *case);
+        cases.iter().all(is_there)
+    };
+    if charts.iter().all(has_every_case) {
+        figure
+    } else {
+        figure.with_legend_in_each_panel()
+    }
 }

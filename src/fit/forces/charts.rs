@@ -1,6 +1,7 @@
 //! The measured forces against the model's.
 
 use super::replay::{Forces, Pace};
+use super::survey::quantile;
 use crate::Setup;
 use crate::files::rig_log::{Log, Run, Sample};
 use crate::fit::{Chart, Curve, FORCE_LABELS, rounded};
@@ -11,6 +12,9 @@ const MOST_IN_TIME: usize = 5000;
 const MOST_IN_CURVE: usize = 400;
 /// The model's line joins its means in so many bins of slip.
 const BINS: f64 = 60.0;
+/// A slip is stepped if it has up to so many levels of this width.
+const FEW_LEVELS: usize = 5;
+const LEVEL_WIDTH: f64 = 0.005;
 const MOST_LOADS: usize = 6;
 /// A load has a curve if it has this share of the rows.
 const LEAST_SHARE: f64 = 0.02;
@@ -74,7 +78,8 @@ fn load_levels(log: &Log) -> Vec<(f64, f64)> {
 }
 
 /// The rows of a `run` that differ only in load and in the slip along `axis`, and in words what was chosen for that.
-fn alike(log: &Log, run: &Run, axis: Axis) -> (Vec<usize>, String) {
+/// A force that `needs_other_slip` is shown where there is most of that.
+fn alike(log: &Log, run: &Run, axis: Axis, needs_other_slip: bool) -> (Vec<usize>, String) {
     let across = if axis == Axis::X { Axis::Y } else { Axis::X };
     let (other_slip, shown) = slip_axis(log, across);
     type Condition<'a> = (&'a str, &'a dyn Fn(&Sample) -> f64, fn(f64) -> f64, f64);
@@ -112,7 +117,11 @@ fn alike(log: &Log, run: &Run, axis: Axis) -> (Vec<usize>, String) {
         sorted.sort_by(f64::total_cmp);
 
         // No other slip and no camber are the plainest cases, and of the others the middle one.
-        let plainest = if index < 2 {
+        let plainest = if index == 0 && needs_other_slip {
+            let ends = [0.05, 0.95]
+                .map(|share| quantile(sorted.iter().copied(), share).unwrap_or_default());
+            ends[usize::from(ends[1] > -ends[0])]
+        } else if index < 2 {
             0.0
         } else {
             sorted.get(sorted.len() / 2).copied().unwrap_or_default()
@@ -155,7 +164,16 @@ fn line_through(mut points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
         .collect()
 }
 
-/// A force over the slip that drives it most, from the run that has most of that slip, with a curve for each load.
+/// Whether the slip along `axis` takes more than a few levels.
+fn is_swept(samples: &[Sample], axis: Axis) -> bool {
+    let rolling = samples.iter().filter(|sample| sample.speed > 0.0);
+    let mut slips: Vec<_> = rolling.map(|sample| slip(sample, axis)).collect();
+    slips.sort_by(f64::total_cmp);
+    slips.dedup_by(|next, level| *next - *level < LEVEL_WIDTH);
+    slips.len() > FEW_LEVELS
+}
+
+/// A force with a curve for each load, from the run that has most slip. It is over the slip that drives it, unless only the other is swept.
 fn over_slip(log: &Log, model: &[Forces], channel: usize, loads: &[(f64, f64)]) -> Option<Chart> {
     let axes = if channel == 0 {
         [Axis::X, Axis::Y]
@@ -182,8 +200,13 @@ fn over_slip(log: &Log, model: &[Forces], channel: usize, loads: &[(f64, f64)]) 
             .max_by(|one, other| one.0.total_cmp(&other.0))?;
         (size > 1e-3).then_some((axis, run))
     };
-    let (axis, run) = axes.into_iter().find_map(best_run)?;
-    let (rows, title) = alike(log, run, axis);
+    let choices = axes.map(best_run);
+    let mut choices = choices.iter().flatten();
+    let swept = choices
+        .clone()
+        .find(|(axis, run)| is_swept(log.of(run), *axis));
+    let &(axis, run) = swept.or(choices.next())?;
+    let (rows, title) = alike(log, run, axis, axis != axes[0]);
     let (label, place) = slip_axis(log, axis);
     let curve = |&(load, reach): &(f64, f64)| {
         let points = |force: &dyn Fn(usize) -> f64| -> Vec<_> {

@@ -127,14 +127,11 @@ impl List<'_> {
     }
 
     fn lags(&mut self) -> Result<()> {
-        for ((spring, damper), shown) in CARCASS_KEYS.into_iter().zip(self.shown) {
-            if shown {
+        let Choice { log, pace, .. } = *self.choice;
+        for ((spring, damper), axis) in CARCASS_KEYS.into_iter().zip(Axis::BOTH) {
+            if self.shown[axis as usize] && (pace == Pace::Transient || log.shows_lag(axis)) {
                 let usual = self.p.get(spring)?;
-                let reach = if self.choice.pace == Pace::Transient {
-                    30.0
-                } else {
-                    2.0
-                };
+                let reach = if pace == Pace::Transient { 30.0 } else { 2.0 };
                 self.add(spring, None, 0.5, (usual / reach, usual * reach))?;
 
                 // A guessed damper keeps its ratio to the spring.

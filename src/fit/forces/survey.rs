@@ -81,6 +81,17 @@ impl Log {
             .any(|run| has_force(run) && slips(self.of(run), axis))
     }
 
+    /// Whether the slip along `axis` changes while the rig records, and not only in the gaps.
+    pub(super) fn shows_lag(&self, axis: Axis) -> bool {
+        let changes = |record: &[Sample]| {
+            let slips = || record.iter().map(|sample| sample.slip_velocity[axis]);
+            let span = slips().fold(f64::MIN, f64::max) - slips().fold(f64::MAX, f64::min);
+            span > 0.005 * record[0].speed
+        };
+        let records = |run| self.of(run).chunk_by(|_, next| next.step.is_some());
+        self.runs.iter().flat_map(records).any(changes)
+    }
+
     /// The highest load over the lowest.
     pub(super) fn load_ratio(&self) -> f64 {
         self.ratio(|sample| sample.load)
