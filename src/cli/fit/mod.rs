@@ -176,19 +176,17 @@ pub(super) fn hand_over(
 
 /// Data are dots and the model is a line. Each case has its colour, and without cases the two have one each.
 fn figure(title: &str, charts: &[Chart]) -> Figure {
-    let mut cases: Vec<&Curve> = Vec::new();
-    let mut fullest_first: Vec<_> = charts.iter().collect();
-    fullest_first.sort_by_key(|chart| std::cmp::Reverse(chart.curves.len()));
-    for curve in fullest_first.iter().flat_map(|chart| &chart.curves) {
-        if !curve.label.is_empty() && cases.iter().all(|case| case.label != curve.label) {
-            cases.push(curve);
+    let mut cases: Vec<&str> = Vec::new();
+    for curve in charts.iter().flat_map(|chart| &chart.curves) {
+        if !curve.label.is_empty() && !cases.contains(&curve.label.as_str()) {
+            cases.push(&curve.label);
         }
     }
     let series = |curve: &Curve| {
         // The colours of the cases pass over black.
         let case = cases
             .iter()
-            .position(|case| case.label == curve.label)
+            .position(|case| *case == curve.label)
             .map(|case| case + usize::from(case >= BLACK));
         let (data_colour, model_colour) = if cases.is_empty() {
             (0, 1)
@@ -222,16 +220,7 @@ fn figure(title: &str, charts: &[Chart]) -> Figure {
         } else {
             Axis::linear(&chart.x)
         };
-
-        // The legend has the cases in their order, even if the first panel lacks one.
-        let key = |case: &&Curve| {
-            let mut key = Curve::default();
-            (key.label, key.scattered) = (case.label.clone(), case.scattered);
-            series(&key)
-        };
-        let drawn = chart.curves.iter().flat_map(series);
-        let keys = cases.iter().filter(|_| index == 0).flat_map(key);
-        let mut all: Vec<_> = keys.chain(drawn).collect();
+        let mut all: Vec<_> = chart.curves.iter().flat_map(series).collect();
         if index == 0 && !cases.is_empty() && !chart.curves.iter().any(is_unnamed) {
             all.extend([
                 Series::dots("data", BLACK, []),
