@@ -16,8 +16,8 @@ pub(super) struct Group {
 fn scaled(input: &Variable, value: f64) -> f64 {
     match input.name {
         "Fz" => 1.5 * value.max(1e-9).ln(),
-        "inflation_pressure" => 3.5 * value.max(1.0).ln(),
-        "temperature" => value / 12.0,
+        "inflation_pressure" => 8.0 * value.max(1.0).ln(),
+        "temperature" => value / 16.0,
         "air_temperature" | "road_temperature" => 0.0,
         "friction_scale" => 4.0 * value,
         "camber" => 1.2 * (value / 0.05).asinh(),
@@ -25,6 +25,20 @@ fn scaled(input: &Variable, value: f64) -> f64 {
         _ if matches!(input.unit, "1" | "rad") => (value / 0.02).asinh(),
         _ => (value / 0.3).asinh(),
     }
+}
+
+/// Where to halve these `values`. A rig dwells at a few levels, so that is in their widest gap near the middle.
+fn cut(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<_> = values.collect();
+    values.sort_unstable_by(f64::total_cmp);
+    let (low, high) = (values[0], values[values.len() - 1]);
+    let (middle, width) = (0.5 * (low + high), high - low);
+    let gaps = values
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0], 0.5 * (pair[0] + pair[1])));
+    gaps.filter(|(gap, at)| *gap > 0.1 * width && (at - middle).abs() < 0.35 * width)
+        .max_by(|one, other| one.0.total_cmp(&other.0))
+        .map_or(middle, |(_, at)| at)
 }
 
 /// At most `count` groups, or one for each run. The one that is widest, with some weight for its rows, is halved until there are so many.
@@ -39,24 +53,19 @@ pub(super) fn groups(log: &Log, count: usize) -> Vec<Group> {
     };
     let places: Vec<Vec<f64>> = log.samples.iter().map(scale).collect();
 
-    // Each part with its worth of splitting, and the input and the value at which to split it.
+    // Each part with its worth of splitting, and the input along which to split it.
     let part = |rows: Vec<usize>| {
         let ranges = (0..inputs.len()).map(|input| {
             let values = rows.iter().map(|&row| places[row][input]);
             let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), value| {
                 (low.min(value), high.max(value))
             });
-            (high - low, input, 0.5 * (low + high))
+            (high - low, input)
         });
-        let (width, input, middle) = ranges
+        let (width, input) = ranges
             .max_by(|one, other| one.0.total_cmp(&other.0))
             .unwrap_or_default();
-        (
-            width * (rows.len() as f64).sqrt().sqrt(),
-            input,
-            middle,
-            rows,
-        )
+        (width * (rows.len() as f64).sqrt().sqrt(), input, rows)
     };
     let mut parts: Vec<_> = log
         .runs
@@ -70,13 +79,14 @@ pub(super) fn groups(log: &Log, count: usize) -> Vec<Group> {
         else {
             break;
         };
-        let (_, input, middle, rows) = parts.swap_remove(widest);
+        let (_, input, rows) = parts.swap_remove(widest);
+        let middle = cut(rows.iter().map(|&row| places[row][input]));
         let (below, above) = rows
             .into_iter()
             .partition(|&row| places[row][input] < middle);
         parts.extend([part(below), part(above)]);
     }
-    let group = |(.., rows): (f64, usize, f64, Vec<usize>)| {
+    let group = |(.., rows): (f64, usize, Vec<usize>)| {
         let mean = |input: usize| {
             rows.iter()
                 .map(|&row| log.samples[row].inputs[input])
