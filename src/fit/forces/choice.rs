@@ -103,12 +103,23 @@ impl List<'_> {
         } else {
             3.0
         };
-        for (stem, limits) in [("mu_s", (0.3 * grip, most * grip)), ("mu_d", ANY)] {
-            if by_axis && self.shown == [true; 2] {
-                self.add_axes(stem, None, 0.2, limits)?;
-            } else {
-                self.add(stem, None, 0.2, limits)?;
-            }
+        let shares = if self.choice.is_guessed && log.setup == Setup::Rig {
+            SLIDING_SHARES
+        } else {
+            (0.01, 0.98)
+        };
+        let endings: &[&str] = if by_axis && self.shown == [true; 2] {
+            &["_x", "_y"]
+        } else {
+            &[""]
+        };
+        for ending in endings {
+            let limits = (0.3 * grip, most * grip);
+            self.add(&format!("mu_s{ending}"), None, 0.2, limits)?;
+            let at_rest = &self.unknowns[self.unknowns.len() - 1];
+            let sliding = Unknown::new(&format!("mu_d{ending}"), &self.p, log.setup)?;
+            let sliding = sliding.share_of(at_rest, &self.p, shares);
+            self.unknowns.push(sliding.usually_within(0.2));
         }
         if log.fits(2) {
             let radius = self.p.radius;
@@ -305,16 +316,11 @@ impl Choice<'_> {
         Ok((list.p, list.unknowns))
     }
 
-    /// What keeps the tyre sensible where the data do not look. The `further` unknowns can also mind the parking torque.
+    /// What keeps the parking torque sensible, which only the `further` unknowns can mind.
     pub fn guards(
         &self,
         further: bool,
     ) -> impl Fn(&WheelParameters) -> Option<Vec<f64>> + Sync + use<> {
-        let shares = if self.is_guessed && self.log.setup == Setup::Rig {
-            SLIDING_SHARES
-        } else {
-            (0.0, 0.98)
-        };
         let minds_parking =
             further && self.guards_parking() && self.log.fits(2) && self.log.shows(Axis::Y);
         let load = self
@@ -324,12 +330,7 @@ impl Choice<'_> {
         let grip = self.log.grip(load);
         let excess = |value: f64, (low, high): (f64, f64)| value - value.clamp(low, high);
         move |p: &WheelParameters| {
-            let contact = &p.contact;
-            let sliding = [
-                contact.mu_d_x / contact.mu_s_x,
-                contact.mu_d_y / contact.mu_s_y,
-            ];
-            let mut residuals = sliding.map(|share| excess(share, shares) / 0.002).to_vec();
+            let mut residuals = Vec::new();
             if minds_parking {
                 let mut coarse = *p;
                 coarse.contact.resolution = 0.5;

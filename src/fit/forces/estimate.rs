@@ -24,7 +24,9 @@ const GROUPS_PER_UNKNOWN: usize = 6;
 const GROUPS: (usize, usize) = (120, 320);
 /// The most iterations in each round, for up to so many unknowns and for more.
 const FEW_UNKNOWNS: usize = 16;
-const ROUNDS: [[usize; 3]; 2] = [[12, 6, 4], [6, 4, 2]];
+const ROUNDS: [[usize; 3]; 2] = [[12, 6, 4], [6, 3, 1]];
+/// A round that leaves more than this share of the error is the last.
+const SETTLED: f64 = 0.99;
 
 pub(super) struct Estimate {
     pub parameters: WheelParameters,
@@ -281,7 +283,12 @@ impl<'a> Estimator<'a> {
                     self.on_excerpts(p, &noise)
                 });
             }
-            noise = self.noise(estimate.insert(self.judge(&p)?));
+            let before = estimate.as_ref().map_or(f64::MAX, |last| self.misfit(last));
+            let now = estimate.insert(self.judge(&p)?);
+            noise = self.noise(now);
+            if self.misfit(now) > SETTLED * before {
+                break;
+            }
         }
         estimate.map_or_else(|| self.judge(&p), Ok)
     }

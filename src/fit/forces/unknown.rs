@@ -23,6 +23,8 @@ pub(super) struct Unknown {
     pub variables: Vec<&'static Variable>,
     /// For a parameter that may be zero or change its sign, its usual size. Others are fitted by their logarithm.
     size: Option<f64>,
+    /// The parameter of which it is fitted as a share, if any.
+    whole: Option<&'static Variable>,
     /// The coordinate to which it is drawn, and how far ordinary tyres lie from that.
     centre: f64,
     spread: f64,
@@ -76,6 +78,7 @@ impl Unknown {
             name: name.into(),
             variables,
             size: (variable.min <= 0.0 || variable.name == "grip_temperature").then_some(size),
+            whole: None,
             centre: 0.0,
             spread: WIDE_SPREAD,
             limits: (0.0, 0.0),
@@ -94,6 +97,22 @@ impl Unknown {
             size: None,
             centre: value.ln(),
             limits: (f64::NEG_INFINITY, self.variables[0].max.ln()),
+            ..self
+        }
+    }
+
+    /// The same, fitted as a share of an earlier unknown, the `whole`. Each part stays between these shares of its own.
+    pub fn share_of(self, whole: &Self, p: &WheelParameters, (low, high): (f64, f64)) -> Self {
+        let read = |variable: &Variable| p.read(variable.reference).unwrap_or_default();
+        let parts = self.variables.iter().zip(&whole.variables);
+        let shares: Vec<_> = parts.map(|(part, all)| read(part) / read(all)).collect();
+        let most = shares.iter().copied().fold(0.0, f64::max);
+        Self {
+            name: format!("{} over {}", self.name, whole.name),
+            size: None,
+            whole: Some(whole.variables[0]),
+            centre: shares[0].ln(),
+            limits: (low.ln(), (high * shares[0] / most).ln()),
             ..self
         }
     }
@@ -146,7 +165,8 @@ impl Unknown {
     }
 
     pub fn coordinate(&self, p: &WheelParameters) -> f64 {
-        self.coordinate_of(p.read(self.variables[0].reference).unwrap_or_default())
+        let read = |variable: &Variable| p.read(variable.reference).unwrap_or_default();
+        self.coordinate_of(read(self.variables[0]) / self.whole.map_or(1.0, read))
     }
 
     /// The first of its parameters that lies at an end of its range.
@@ -186,7 +206,8 @@ pub(super) fn moved(
 ) -> WheelParameters {
     let mut p = *start;
     for (unknown, x) in unknowns.iter().zip(x) {
-        unknown.shift(&mut p, x - unknown.coordinate(start), digits);
+        let change = x - unknown.coordinate(&p);
+        unknown.shift(&mut p, change, digits);
     }
     p
 }
