@@ -16,9 +16,9 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*is not used")
 
 
 def test_arrays_give_the_tyre_that_their_file_gives(tmp_path):
-    program("fit", "forces", FILE, FILE, "--sae", "--out", tmp_path / "fit.toml")
+    program("fit", "forces", FILE, FILE, "--sae", "--fit", "k0,mu_s", "--out", tmp_path / "fit.toml")
     columns = {header: values.reshape(-1, 1) for header, values in ARRAYS.items()}
-    fit = frbd.fit_forces([FILE, {**columns, "FZ [N]": -1000, "tyre": "slick, 7 inch"}], sae=True)
+    fit = frbd.fit_forces([FILE, {**columns, "FZ [N]": -1000, "tyre": "slick, 7 inch"}], sae=True, fit=["k0", "mu_s"])
     assert fit.parameters == frbd.load(tmp_path / "fit.toml")
     assert "ttc_free_rolling.csv, run 2" in fit.report
 
