@@ -96,6 +96,11 @@ fn the_file_gives_the_forces_of_the_tyre_within_the_errors_that_it_reports() {
                 "{name}: {what} is {found} off, and {reported} is reported"
             );
         }
+        assert!(
+            printed.number_after("for Fx, ") < 5.0,
+            "{}",
+            printed.messages
+        );
         assert!(mx < 0.005, "{name}: Mx is {mx} off");
     }
 }

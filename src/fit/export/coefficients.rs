@@ -14,6 +14,8 @@ const REACH: f64 = 4.0;
 /// The weight of a skidding wheel, and the force over the load below which errors weigh more, to meet the slopes.
 const SKIDDING_WEIGHT: f64 = 0.7;
 const SMALL_FORCE: f64 = 0.35;
+/// The weight of a sample that leans beyond this camber, in rad, so that it does not spoil the upright curves.
+const LEANING: (f64, f64) = (0.35, 0.1);
 /// Evaluators differ in what they do with a curvature factor above 1, so each is held below this.
 const MOST_CURVATURE: f64 = 0.95;
 /// Mz counts as a force at this share of the radius.
@@ -30,7 +32,7 @@ fn curvatures(formula: &Formula, camber: f64) -> [f64; 5] {
         one.max(other)
     };
     [
-        over_load(PEX1, PEX2) * (1.0 + formula[PEX4].abs()),
+        over_load(PEX1, PEX2),
         over_load(PEY1, PEY2) * (1.0 + formula[PEY4].abs() * camber.sin()),
         over_load(QEZ1, QEZ2),
         formula[REX1],
@@ -76,6 +78,8 @@ fn fit(
                             .max(0.0)
                 }
             };
+            let is_leaning = sample.camber.abs() > LEANING.1;
+            let weight = weight * if is_leaning { LEANING.0 } else { 1.0 };
             weight * (sample.of(&mut formula)[channel] - sample.forces[channel])
                 / size
                 / (samples.len() as f64).sqrt()
@@ -155,7 +159,6 @@ pub(super) fn formula(p: &WheelParameters, survey: &Survey, progress: &dyn Fn(f6
         (PDX3, 0.0, 0.04 * per_lean * per_lean),
         (PEX1, 0.0, 0.8),
         (PEX2, 0.0, 0.3),
-        (PEX4, 0.0, 0.2),
         (PKX1, kx, 0.1 * kx),
         (PKX2, 0.0, 0.2 * kx),
         (PKX3, 0.0, 0.3),

@@ -86,6 +86,7 @@ pub fn export_tir(
         "The tyre has no terms for its pressure, so NOMPRES changes nothing.".into()
     });
     report.extend(MEASURES.map(|measure| judge(&survey, formula, measure, observer)));
+    report.push(judge_slopes(&survey, formula));
     if p.thermal || p.feels_temperature() {
         let temperature = if p.thermal && p.initial_temperature > 0.0 {
             p.initial_temperature
@@ -136,6 +137,27 @@ fn judge(
         "Error of {what}: {:.1} % of {over}, rms, and {:.1} % at worst.",
         100.0 * typical,
         100.0 * worst
+    )
+}
+
+/// The sentence on the slopes of the upright curves at small slip.
+fn judge_slopes(survey: &Survey, mut formula: Formula) -> String {
+    let slopes = [
+        (Kind::Longitudinal, 0),
+        (Kind::Lateral, 1),
+        (Kind::Lateral, 2),
+    ];
+    let [along, across, aligning] = slopes.map(|(kind, channel)| {
+        let (mut worst, mut largest) = (0f64, 1e-30f64);
+        for [one, other] in survey.slightest(kind) {
+            let tyre = one.forces[channel] - other.forces[channel];
+            let file = one.of(&mut formula)[channel] - other.of(&mut formula)[channel];
+            (worst, largest) = (worst.max((file - tyre).abs()), largest.max(tyre.abs()));
+        }
+        100.0 * worst / largest
+    });
+    format!(
+        "Error of the slopes at small slip, at worst and over their largest: {along:.1} % for Fx, {across:.1} % for Fy and {aligning:.1} % for Mz."
     )
 }
 

@@ -176,6 +176,17 @@ impl Survey {
         })
     }
 
+    /// The upright samples of this `kind` at their smallest slip, in pairs with its two signs.
+    pub fn slightest(&self, kind: Kind) -> Vec<[&Sample; 2]> {
+        let size = |sample: &Sample| sample.ratio.hypot(sample.side);
+        let upright = self
+            .with(kind)
+            .filter(|sample| sample.camber == 0.0 && size(sample) > 0.0);
+        let least = upright.clone().map(size).fold(f64::INFINITY, f64::min);
+        let slight = Vec::from_iter(upright.filter(|sample| size(sample) == least));
+        slight.as_chunks().0.to_vec()
+    }
+
     pub fn with(&self, kind: Kind) -> impl Iterator<Item = &Sample> + Clone {
         self.samples
             .iter()
