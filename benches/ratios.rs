@@ -67,11 +67,13 @@ fn table(filter: &str) {
 fn slowest_steps() {
     println!("\n| drive | median, µs | 99 % | slowest |\n| --- | --- | --- | --- |");
     let (plain, fitted) = (frbd::WheelParameters::default(), workloads::fitted());
-    let rough = workloads::rough_road(2);
+    let (rough, mut tandem) = (workloads::rough_road(2), fitted);
+    tandem.round_cams = false;
     for (name, p, road) in [
         ("default wheel", plain, None),
         ("fitted wheel", fitted, None),
-        ("fitted wheel on class C", fitted, Some(&rough)),
+        ("fitted wheel on class C, tandem cams", tandem, Some(&rough)),
+        ("fitted wheel on class C, round cams", fitted, Some(&rough)),
     ] {
         let times = workloads::drive::step_times(&p, road);
         let [median, high, slowest] =
@@ -149,8 +151,10 @@ fn main() -> anyhow::Result<()> {
         .skip(1)
         .find(|argument| !argument.starts_with('-'));
     table(filter.as_deref().unwrap_or_default());
-    if filter.is_none() {
+    if filter.as_deref().is_none_or(|filter| filter == "drive") {
         slowest_steps();
+    }
+    if filter.is_none() {
         error_against_cost()
     } else {
         Ok(())
