@@ -80,7 +80,12 @@ def fit_tir(
     path: _Path, pressure: float | None, speed: float | None, loads: Sequence[float], offsets: bool, keep_damping: bool
 ) -> _Outcome: ...
 def fit_forces(
-    path: _Path, start: _Written, unknowns: Sequence[str], steady: bool, speed: float | None, table: _Options
+    runs: Sequence[_Path | tuple[str, bytes]],
+    start: _Written,
+    unknowns: Sequence[str],
+    steady: bool,
+    speed: float | None,
+    table: _Options,
 ) -> _Outcome: ...
 def fit_material(path: _Path, data: _Options, material: _Options, table: _Options) -> _Outcome: ...
 def roller(roller: _Options) -> _Outcome: ...

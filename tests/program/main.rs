@@ -7,6 +7,7 @@ mod conditions;
 mod export;
 mod fit_forces;
 mod fit_material;
+mod fit_runs;
 mod fit_tir;
 mod fit_tir_conditions;
 mod generated;

@@ -6,15 +6,22 @@ use super::unknown::Unknown;
 use crate::error::Result;
 use crate::files::rig_log::{Log, Sample};
 use crate::fit::assembly::CARCASS_KEYS;
+use crate::fit::rounded;
 use crate::model::algebra::Axis;
 use crate::model::variable::Record;
 use crate::{Rig, Setup, WheelParameters};
 
+/// The optimum of grip lies no further than this below and above the measured temperatures, in K.
+const OPTIMUM_REACH: (f64, f64) = (5.0, 20.0);
+/// Camber changes friction up to this times the highest that is measured.
+const CAMBER_REACH: f64 = 1.5;
 const ANY: (f64, f64) = (f64::MIN_POSITIVE, f64::MAX);
 /// Dynamic friction lies between these shares of static friction, which gives a braking peak and no cliff after it.
 const SLIDING_SHARES: (f64, f64) = (0.5, 0.9);
-/// The parking torque lies between these shares of the load times the radius, for a grip of 1.
-const PARKING_TORQUES: (f64, f64) = (0.17, 0.25);
+/// The parking torque lies between these shares of the load times the radius, for a grip of 1. Wide, soft slicks have the most.
+const PARKING_TORQUES: (f64, f64) = (0.17, 0.32);
+/// The most half-length over the radius. It must also give the trail, and so may exceed that of the footprint.
+const LONGEST_PATCH: f64 = 0.45;
 
 pub(super) struct Choice<'a> {
     pub log: &'a Log,
@@ -96,20 +103,31 @@ impl List<'_> {
         } else {
             3.0
         };
-        for (stem, limits) in [("mu_s", (0.3 * grip, most * grip)), ("mu_d", ANY)] {
-            if by_axis && self.shown == [true; 2] {
-                self.add_axes(stem, None, 0.2, limits)?;
-            } else {
-                self.add(stem, None, 0.2, limits)?;
-            }
+        let shares = if self.choice.is_guessed && log.setup == Setup::Rig {
+            SLIDING_SHARES
+        } else {
+            (0.01, 0.98)
+        };
+        let endings: &[&str] = if by_axis && self.shown == [true; 2] {
+            &["_x", "_y"]
+        } else {
+            &[""]
+        };
+        for ending in endings {
+            let limits = (0.3 * grip, most * grip);
+            self.add(&format!("mu_s{ending}"), None, 0.2, limits)?;
+            let at_rest = &self.unknowns[self.unknowns.len() - 1];
+            let sliding = Unknown::new(&format!("mu_d{ending}"), &self.p, log.setup)?;
+            let sliding = sliding.share_of(at_rest, &self.p, shares);
+            self.unknowns.push(sliding.usually_within(0.2));
         }
         if log.fits(2) {
             let radius = self.p.radius;
             match log.setup {
                 Setup::Rig if knows_radius => {
-                    self.add("a", None, 0.2, (0.1 * radius, 0.35 * radius))?
+                    self.add("a", None, 0.2, (0.1 * radius, LONGEST_PATCH * radius))?
                 }
-                Setup::Rig => self.add("a", None, 0.4, (0.04 * radius, 0.45 * radius))?,
+                Setup::Rig => self.add("a", None, 0.4, (0.04 * radius, LONGEST_PATCH * radius))?,
                 _ => self.add("a", None, 2.0, ANY)?,
             }
         }
@@ -120,14 +138,11 @@ impl List<'_> {
     }
 
     fn lags(&mut self) -> Result<()> {
-        for ((spring, damper), shown) in CARCASS_KEYS.into_iter().zip(self.shown) {
-            if shown {
+        let Choice { log, pace, .. } = *self.choice;
+        for ((spring, damper), axis) in CARCASS_KEYS.into_iter().zip(Axis::BOTH) {
+            if self.shown[axis as usize] && (pace == Pace::Transient || log.shows_lag(axis)) {
                 let usual = self.p.get(spring)?;
-                let reach = if self.choice.pace == Pace::Transient {
-                    30.0
-                } else {
-                    2.0
-                };
+                let reach = if pace == Pace::Transient { 30.0 } else { 2.0 };
                 self.add(spring, None, 0.5, (usual / reach, usual * reach))?;
 
                 // A guessed damper keeps its ratio to the spring.
@@ -154,6 +169,9 @@ impl List<'_> {
             if log.setup == Setup::Rig && log.varies_speed() {
                 self.add("stribeck_speed_exponent", None, 0.5, (0.0, 1.0))?;
             }
+        }
+        if self.shown == [true; 2] && log.combines_slips() {
+            self.add_axes("combined_grip", None, 0.15, (-0.3, 0.3))?;
         }
         if log.fits(2) && self.shown[1] {
             let (load, radius) = (self.p.contact.fz_nominal, self.p.radius);
@@ -192,6 +210,10 @@ impl List<'_> {
             pairs.push(("conicity", 0.01));
         }
         if log.has_camber() {
+            if self.choice.is_guessed {
+                let reach = CAMBER_REACH * log.highest_camber().sin();
+                self.p.camber_grip_limit = rounded(reach.min(1.0), 2);
+            }
             pairs.extend([("camber_slip", 0.1), ("camber_grip", 1.0)]);
             self.add_axes("camber_grip_loss", None, 5.0, (-5.0, 25.0))?;
             if log.varies_load() && log.fits(2) {
@@ -237,15 +259,14 @@ impl List<'_> {
 
     fn temperature_laws(&mut self) -> Result<()> {
         let nominal = self.p.temperature_nominal;
+        let (low, high) = self.choice.log.temperatures().unwrap_or((nominal, nominal));
         if self.p.grip_floor == 1.0 {
-            self.p.grip_temperature = nominal + 5.0;
+            self.p.grip_temperature = 0.5 * (low + high);
         }
-        self.add(
-            "grip_temperature",
-            None,
-            20.0,
-            (nominal - 40.0, nominal + 60.0),
-        )?;
+
+        // An optimum far from the data would promise more grip than the tyre has ever shown.
+        let limits = (low - OPTIMUM_REACH.0, high + OPTIMUM_REACH.1);
+        self.add("grip_temperature", None, 20.0, limits)?;
         self.add("grip_temperature_width", Some(50.0), 0.3, (30.0, 120.0))?;
         self.add("grip_floor", Some(0.7), 0.15, (0.55, 1.0))?;
         self.add("softening", None, 0.004, (0.0, 0.012))
@@ -295,16 +316,11 @@ impl Choice<'_> {
         Ok((list.p, list.unknowns))
     }
 
-    /// What keeps the tyre sensible where the data do not look. The `further` unknowns can also mind the parking torque.
+    /// What keeps the parking torque sensible, which only the `further` unknowns can mind.
     pub fn guards(
         &self,
         further: bool,
     ) -> impl Fn(&WheelParameters) -> Option<Vec<f64>> + Sync + use<> {
-        let shares = if self.is_guessed && self.log.setup == Setup::Rig {
-            SLIDING_SHARES
-        } else {
-            (0.0, 0.98)
-        };
         let minds_parking =
             further && self.guards_parking() && self.log.fits(2) && self.log.shows(Axis::Y);
         let load = self
@@ -314,12 +330,7 @@ impl Choice<'_> {
         let grip = self.log.grip(load);
         let excess = |value: f64, (low, high): (f64, f64)| value - value.clamp(low, high);
         move |p: &WheelParameters| {
-            let contact = &p.contact;
-            let sliding = [
-                contact.mu_d_x / contact.mu_s_x,
-                contact.mu_d_y / contact.mu_s_y,
-            ];
-            let mut residuals = sliding.map(|share| excess(share, shares) / 0.002).to_vec();
+            let mut residuals = Vec::new();
             if minds_parking {
                 let mut coarse = *p;
                 coarse.contact.resolution = 0.5;

@@ -115,6 +115,27 @@ fn resize(p: &mut WheelParameters, radius: f64) {
     p.crown_radius = rounded(p.crown_radius * scale, 4);
 }
 
+/// Fits the `unknowns` so that a `radius` meets the `runs`, but for the `offset` of each. Returns the rms error in mm.
+fn meet(
+    runs: &[Readings],
+    radius: fn(Stance) -> f64,
+    offset: &(dyn Fn(&WheelParameters, usize) -> Option<f64> + Sync),
+    unknowns: &[Unknown],
+    p: &mut WheelParameters,
+) -> f64 {
+    let errors = |p: &WheelParameters| {
+        let mut all = Vec::new();
+        for (index, run) in runs.iter().enumerate() {
+            let offset = offset(p, index)?;
+            all.extend(run.errors(p, radius)?.iter().map(|error| error - offset));
+        }
+        Some(all)
+    };
+    let error;
+    (*p, error) = regress(p, unknowns, 1e-5 * p.radius, &errors);
+    rounded(1e3 * error, 2)
+}
+
 /// The first run gives the radius. The others may be worn or zeroed differently, and give only its changes.
 fn fit_spring(
     log: &Log,
@@ -146,23 +167,13 @@ fn fit_spring(
         }
         unknowns.push(unknown("inflation_vertical", p, 0.3, (0.0, 1.2))?);
     }
-    let errors = |p: &WheelParameters| {
-        let mut all = Vec::new();
-        for (index, run) in runs.iter().enumerate() {
-            let offset = if index == 0 { 0.0 } else { run.excess(p)? };
-            all.extend(
-                run.errors(p, |stance| stance.height)?
-                    .into_iter()
-                    .map(|error| error - offset),
-            );
-        }
-        Some(all)
+    let offset = |p: &WheelParameters, index: usize| match index {
+        0 => Some(0.0),
+        _ => runs[index].excess(p),
     };
-    let error;
-    (*p, error) = regress(p, &unknowns, 1e-5 * p.radius, &errors);
+    let error = meet(runs, |stance| stance.height, &offset, &unknowns, p);
     notes.findings.push(format!(
-        "Error of the loaded radius at little slip: {} mm rms. It gives the radius and the vertical spring.",
-        rounded(1e3 * error, 2)
+        "Error of the loaded radius at little slip: {error} mm rms. It gives the radius and the vertical spring."
     ));
     for run in &runs[1..] {
         if let Some(excess) = run
@@ -178,7 +189,18 @@ fn fit_spring(
             ));
         }
     }
-    let rows = &runs[0].rows;
+    notes.charts.push(chart(log, &runs[0], p));
+    Ok(())
+}
+
+/// The loaded radius over the load, near the pressure that the `run` has most of the time.
+fn chart(log: &Log, run: &Readings, p: &WheelParameters) -> Chart {
+    let mut rows = run.rows.clone();
+    let pressure = |row: &(&Sample, f64)| row.0.rig.inflation_pressure;
+    rows.sort_by(|one, other| pressure(one).total_cmp(&pressure(other)));
+    let middle = rows[rows.len() / 2];
+    rows.retain(|row| (pressure(row) - pressure(&middle)).abs() <= 0.05 * pressure(&middle));
+    let p = &inflated(p, middle.0);
     let highest = rows
         .iter()
         .map(|(sample, _)| sample.load)
@@ -203,15 +225,14 @@ fn fit_spring(
         scattered: false,
     };
     let title = if log.varies_pressure() {
-        "the model at its nominal pressure"
+        format!("{} kPa", rounded(1e-3 * pressure(&middle), 2))
     } else {
-        ""
+        String::new()
     };
-    notes.charts.push(Chart {
-        title: title.into(),
+    Chart {
+        title,
         ..Chart::new("Fz (N)", "loaded radius (mm)", [curve])
-    });
-    Ok(())
+    }
 }
 
 /// Without `loaded` radii, the effective one gives the size of the wheel.
@@ -242,22 +263,16 @@ fn fit_rolling(
         .iter()
         .map(|run| offset(run).unwrap_or_default())
         .collect();
-    let errors = |p: &WheelParameters| {
-        let mut all = Vec::new();
-        for (run, offset) in runs.iter().zip(&offsets) {
-            all.extend(
-                run.errors(p, |stance| stance.effective_radius)?
-                    .into_iter()
-                    .map(|error| error - offset),
-            );
-        }
-        Some(all)
-    };
-    let error;
-    (*p, error) = regress(p, &unknowns, 1e-5 * p.radius, &errors);
+    let offset = |_: &WheelParameters, index: usize| Some(offsets[index]);
+    let error = meet(
+        runs,
+        |stance| stance.effective_radius,
+        &offset,
+        &unknowns,
+        p,
+    );
     notes.findings.push(format!(
-        "Error of the effective radius at little slip: {} mm rms.",
-        rounded(1e3 * error, 2)
+        "Error of the effective radius at little slip: {error} mm rms."
     ));
     Ok(())
 }

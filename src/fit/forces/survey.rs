@@ -81,6 +81,17 @@ impl Log {
             .any(|run| has_force(run) && slips(self.of(run), axis))
     }
 
+    /// Whether the slip along `axis` changes while the rig records, and not only in the gaps.
+    pub(super) fn shows_lag(&self, axis: Axis) -> bool {
+        let changes = |record: &[Sample]| {
+            let slips = || record.iter().map(|sample| sample.slip_velocity[axis]);
+            let span = slips().fold(f64::MIN, f64::max) - slips().fold(f64::MAX, f64::min);
+            span > 0.005 * record[0].speed
+        };
+        let records = |run| self.of(run).chunk_by(|_, next| next.step.is_some());
+        self.runs.iter().flat_map(records).any(changes)
+    }
+
     /// The highest load over the lowest.
     pub(super) fn load_ratio(&self) -> f64 {
         self.ratio(|sample| sample.load)
@@ -98,8 +109,13 @@ impl Log {
         self.ratio(|sample| sample.rig.inflation_pressure) > 1.1
     }
 
-    pub(super) fn varies_temperature(&self) -> bool {
+    /// The lowest and the highest of the tread, in K.
+    pub(super) fn temperatures(&self) -> Option<(f64, f64)> {
         self.range(|sample| given(sample.rig.temperature))
+    }
+
+    pub(super) fn varies_temperature(&self) -> bool {
+        self.temperatures()
             .is_some_and(|(low, high)| high - low > 4.0)
     }
 
@@ -107,6 +123,21 @@ impl Log {
     pub(super) fn has_camber(&self) -> bool {
         self.range(|sample| Some(sample.rig.camber))
             .is_some_and(|(low, high)| high.max(0.0) - low.min(0.0) > 0.005)
+    }
+
+    /// To either side, in rad.
+    pub(super) fn highest_camber(&self) -> f64 {
+        self.quantile(0.97, |sample| Some(sample.rig.camber.abs()))
+            .unwrap_or_default()
+    }
+
+    /// Whether a fair share of the rows slip along both axes at once.
+    pub(super) fn combines_slips(&self) -> bool {
+        let lesser = |sample: &Sample| {
+            let slip = sample.slip_velocity;
+            Some(slip.x.abs().min(slip.y.abs()) / sample.speed.max(1e-9))
+        };
+        self.quantile(0.95, lesser).is_some_and(|slip| slip > 0.02)
     }
 
     /// Whether it slips far enough to be near the peak of its force.
