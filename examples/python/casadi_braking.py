@@ -59,7 +59,10 @@ class Controller:
         quiet = {"print_time": False, "ipopt": {"print_level": 0, "sb": "yes", "tol": 1e-4, "mu_init": 1e-4}}
         self.solver = casadi.nlpsol("brake", "ipopt", problem | {"g": casadi.vertcat(*gaps)}, quiet)
         free = np.full(states.numel(), np.inf)
-        self.lowest, self.highest = np.r_[-free, [-0.3] * HORIZON, [0] * HORIZON], np.r_[free, [0] * HORIZON, [1] * HORIZON]
+        self.lowest, self.highest = (
+            np.r_[-free, [-0.3] * HORIZON, [0] * HORIZON],
+            np.r_[free, [0] * HORIZON, [1] * HORIZON],
+        )
         self.count, self.plan = count, np.zeros(len(self.lowest))
 
     def torque(self, speed: float, slip: float, load: float, friction: float, radius: float) -> float:
@@ -76,7 +79,9 @@ def brake(controlled: bool) -> Run:
     wheels, controllers = [frbd.Rig(TYRE), frbd.Rig(TYRE)], [Controller() for _ in range(2 * controlled)]
     speed, distance, shift, torques = FIRST_SPEED, 0.0, 0.0, np.full(2, MOST_TORQUE)
     loads = SHARES * MASS * GRAVITY / 2
-    radii = np.array([wheel.settle(speed=speed, Fz=load)["effective_radius"] for wheel, load in zip(wheels, loads, strict=True)])
+    radii = np.array(
+        [wheel.settle(speed=speed, Fz=load)["effective_radius"] for wheel, load in zip(wheels, loads, strict=True)]
+    )
     spins = speed / radii
     rows: list[dict[str, float | Array]] = []
     while speed > LAST_SPEED:

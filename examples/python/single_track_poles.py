@@ -41,7 +41,9 @@ def system(tyre: frbd.Continuous, speed: float, lags: bool) -> Matrix:
 
 def poles(lags: bool) -> Poles:
     """For each speed, the two or four poles in which the car's own states take the largest part."""
-    tyre = frbd.Continuous(frbd.preset("sedan"), ["speed", "Fz", "slip_angle", "yaw_rate"], ["Fy", "Mz"], sticking=False)
+    tyre = frbd.Continuous(
+        frbd.preset("sedan"), ["speed", "Fz", "slip_angle", "yaw_rate"], ["Fy", "Mz"], sticking=False
+    )
     found = []
     for speed in SPEEDS:
         values, vectors = np.linalg.eig(system(tyre, speed, lags))

@@ -52,7 +52,9 @@ class Continuous:
         self.input_names = split(inputs, VECTORS)
         self.output_names = split(outputs, WRENCH_AND_POINT)
         if not self.input_names:
-            raise _native.Error('nothing moves, because no input is named; give inputs=["speed", "slip_angle"] or others')
+            raise _native.Error(
+                'nothing moves, because no input is named; give inputs=["speed", "slip_angle"] or others'
+            )
         self._model = _native.Continuous(written(self._parameters), self.input_names, self.output_names)
         names, units, nominals = zip(*self._model.states(), strict=True)
         self.state_names: tuple[str, ...] = names

@@ -94,9 +94,40 @@ static void batch() {
     for (frbd::Tyre &tyre : tyres) CHECK(tyre.get("Fx") == alone.get("Fx"));
 }
 
+// One spring on a point that slides at 1 m/s: dz/dt = 1 - k z/mu, and Fx = Fz k z.
+static void continuous() {
+    frbd::Tyre tyre = frbd::Tyre::contact();
+    CHECK(refused(FRBD_UNKNOWN_VARIABLE, "did you mean sedan?", [&] { tyre.load_preset("sedn"); }));
+    tyre.load_preset("sedan");
+    CHECK(tyre.get("knee_x") == 3 && tyre.continuous_states().size() == 6 * 4 * 4 + 1);
+
+    tyre.load_preset("frbd3_gm");
+    tyre.set_word("shape", "point");
+    tyre.set("n", 0);
+    tyre.set("mu_s_x", 0.7);
+    tyre.set("slip_velocity_x", 1);
+    const std::vector<frbd_state> states = tyre.continuous_states();
+    CHECK(states.size() == 2 && !std::strcmp(states[0].name, "bristle_x_1_1") && !std::strcmp(states[0].unit, "m"));
+    std::vector<double> rates;
+    CHECK(!tyre.continuous_rates(tyre.continuous_start(), rates) && rates[0] == 1 && rates[1] == 0);
+    const std::vector<double> x = tyre.continuous_steady();
+    CHECK(near(x[0], 0.7 / 240, 1e-9) && near(tyre.continuous_output(x, "Fx"), 2800, 1e-9));
+
+    std::uint32_t load = 0, force = 0;
+    CHECK(frbd_find(tyre.handle(), "Fz", &load) == FRBD_OK && frbd_find(tyre.handle(), "Fx", &force) == FRBD_OK);
+    const std::vector<double> jacobian = tyre.continuous_jacobian(x, {load}, {force});
+    CHECK(near(jacobian[0], -240 / 0.7, 1e-9) && near(jacobian[6], 4000 * 240, 1e-9) && near(jacobian[8], 0.7, 1e-9));
+    CHECK(refused(FRBD_UNKNOWN_VARIABLE, "no input", [&] { tyre.continuous_jacobian(x, {force}); }));
+    CHECK(refused(FRBD_INVALID_VALUE, "has 2 states", [&] { tyre.continuous_rates({0, 0, 0}, rates); }));
+    CHECK(frbd_continuous_rates(tyre.handle(), nullptr, 2, rates.data()) == FRBD_INVALID_VALUE);
+    tyre.set_word("kinematics", "semilinear");
+    CHECK(refused(FRBD_INVALID_VALUE, "kinematics = semilinear", [&] { tyre.continuous_states(); }));
+}
+
 int main() {
     contact();
     wheel();
     batch();
+    continuous();
     CHECK(std::strchr(frbd_version(), '.'));
 }

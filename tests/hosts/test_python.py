@@ -2,6 +2,7 @@
 
 import copy
 import csv
+import json
 import pickle
 import re
 import threading
@@ -242,3 +243,20 @@ def test_an_exported_file_is_that_of_the_program_and_has_the_cornering_stiffness
         frbd.export_tir(frbd.preset("roller"))
     with pytest.raises(frbd.Error, match="no cornering stiffness"):
         frbd.export_tir({"shape": "point"})
+
+
+def test_a_trial_and_its_derivative_leave_the_wheel_as_it_is():
+    wheel, hub = frbd.Wheel(), {"position_z": 0.294, "velocity": (10, 0.3, 0), "angular_velocity_y": 33}
+    before = wheel.step(1e-3, **hub)
+    tried, derivative = wheel.trial(1e-3, **hub), wheel.wrench_derivative(1e-3, **hub)
+    assert wheel.outputs == before != tried == wheel.step(1e-3, **hub)
+    assert derivative.shape == (6, 6) and derivative[2, 2] == pytest.approx(-2500) and derivative[1, 1] < -100
+    assert frbd.Contact().trial(1, slip_velocity_x=3.49)["Fx"] == pytest.approx(4000 * (0.7 + 0.3 / np.e), rel=1e-3)
+
+
+def test_the_report_is_that_of_the_program():
+    options = ["--load", 300, "--speed", 2, "--json"]
+    sheet = frbd.report(frbd.preset("roller"), load=300, speed=2)
+    assert sheet == json.loads(program("report", "--preset", "roller", *options)) and sheet["roller"]["nip"] > 0
+    with pytest.raises(frbd.Error, match="load must be positive"):
+        frbd.report(SEDAN, load=-1)

@@ -88,6 +88,18 @@ fn a_wheel_that_heats_does_not_allocate() {
 }
 
 #[test]
+fn continuous_rates_do_not_allocate_after_the_first_call() {
+    let names = ["speed", "slip_angle"];
+    let mut model = frbd::Continuous::new(&WheelParameters::default(), &names, &["Fy"]).unwrap();
+    let states = model.start(&[16.0, 0.0]).unwrap();
+    let calls = USAGE.get().0;
+    for angle in [0.01, -0.2] {
+        assert!(model.rates(&states, &[16.0, angle]).unwrap()[1] * angle < 0.0);
+    }
+    assert_eq!(USAGE.get().0, calls);
+}
+
+#[test]
 fn a_default_instance_holds_under_64_kib_and_memory_and_work_grow_linearly() {
     let default = bytes_of(|| contact(&[]));
     assert!(
