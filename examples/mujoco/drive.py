@@ -235,7 +235,7 @@ def kerb(tyre: Path) -> Log:
 def ledge(tyre: Path, speed: float = 4.0) -> Log:
     """Coast off a ledge that is as high as the wheel's radius."""
     heights = np.array([[0.0] * 1000 + [-LEDGE_HEIGHT]] * 2)
-    return Car(speed, tyre, ground=height_field(heights, 3)).run(3.5, lambda _: Controls())
+    return Car(speed, tyre, ground=height_field(heights, 3)).run(6.0, lambda _: Controls())
 
 
 def plot(path: Path, title: str, log: Log, across: tuple[str, str], panels: dict[str, dict[str, str]]) -> None:

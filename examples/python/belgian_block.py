@@ -44,13 +44,17 @@ def compare(road: Path, picture: Path) -> dict[str, Run]:
     runs = {"at one point": drive(road, False), "with cams": drive(road, True)}
     figure = Figure(figsize=(9, 7), layout="constrained")
     figure.suptitle(f"A quarter car at {SPEED:.0f} m/s on {road.name}")
-    panels = {"height": "road as felt (mm)", "Fz": "vertical force (N)", "Fx": "forward force (N)"}
-    for axes, (name, label) in zip(figure.subplots(3, sharex=True), panels.items(), strict=True):
+    top, *others = figure.subplots(3, sharex=True)
+    top.plot(runs["with cams"]["x"], runs["with cams"]["height"], color="black", linewidth=1)
+    top.set_ylabel("road under the hub (mm)")
+    top.grid(alpha=0.3)
+    panels = {"Fz": "vertical force (N)", "Fx": "forward force (N)"}
+    for axes, (name, label) in zip(others, panels.items(), strict=True):
         for kind, run in runs.items():
             axes.plot(run["x"], run[name], label=kind, linewidth=1)
         axes.set_ylabel(label)
         axes.grid(alpha=0.3)
-    figure.axes[0].legend()
+    others[0].legend()
     axes.set_xlabel("x (m)")
     figure.savefig(picture)
     return runs
