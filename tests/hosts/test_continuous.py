@@ -132,8 +132,8 @@ def test_the_wheel_follows_the_stepped_one_through_lift_off_and_reversing(change
         "camber": lambda t: 0.05 + 0 * t,
     }
     found, stepped = follow(SEDAN.replace(**changes), inputs, ["Fx", "Fy", "Mz"], 0.5, 5e-5)
-    assert abs(stepped[1]).max() > 1500 and (found[:, stepped[1] == 0] == 0).all()
-    assert (abs(found - stepped).max(axis=1) < [100, 100, 10]).all()
+    assert abs(stepped[1]).max() > 1500 and (stepped[1] == 0).sum() > 50
+    assert (abs(found - stepped).max(axis=1) < [30, 30, 2]).all()
 
 
 def test_heat_wear_and_pressure_follow_the_stepped_wheel():

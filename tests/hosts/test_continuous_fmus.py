@@ -33,9 +33,8 @@ class Host:
         self.variables = {variable.name: variable for variable in self.description.modelVariables}
         self.states = [rate.variable.derivative.name for rate in self.description.derivatives]
         self.rates = [rate.variable.name for rate in self.description.derivatives]
-        self.is_new, self.log = self.description.fmiVersion == "3.0", []
-        logger = lambda *parts: self.log.append(parts[-1].decode())  # noqa: E731
-        self.fmu = fmpy.instantiate_fmu(folder, self.description, "ModelExchange", logger=logger)
+        self.is_new = self.description.fmiVersion == "3.0"
+        self.fmu = fmpy.instantiate_fmu(folder, self.description, "ModelExchange")
 
     def references(self, names):
         return [self.variables[name].valueReference for name in names]
@@ -56,11 +55,6 @@ class Host:
         return np.array(
             self.fmu.getDirectionalDerivative(self.references(unknowns), self.references(knowns), list(seed))
         )
-
-    def refuses(self, words, call):
-        with pytest.raises(fmpy.fmi1.FMICallException):
-            call()
-        assert words in self.log[-1]
 
 
 @EDITIONS
@@ -154,19 +148,24 @@ def test_a_steady_start_has_no_rates_and_a_state_that_is_set_stays(slick, editio
 
 
 @EDITIONS
-def test_a_refused_call_says_why_and_changes_nothing(slick, edition, tmp_path):
+def test_a_refused_call_says_why_and_changes_nothing(slick, edition, tmp_path, capfd):
+    def refuses(words, call):
+        with pytest.raises(fmpy.fmi1.FMICallException):
+            call()
+        assert words in capfd.readouterr().out
+
     host = Host(slick / edition / "frbd_wheel.fmu", tmp_path)
     host.fmu.enterInitializationMode()
     host.set(resolution=2.0)
-    host.refuses("with the new resolution", host.fmu.exitInitializationMode)
+    refuses("with the new resolution", host.fmu.exitInitializationMode)
     host.set(resolution=1.0, **ROLLING)
     host.fmu.exitInitializationMode()
     host.fmu.setTime(0.1)
     before = host.get(*host.rates)
-    host.refuses("until a reset", lambda: host.set(velocity_x=1.0, a=0.1))
-    host.refuses("carcass_y = NaN", lambda: host.set(carcass_x=1e-3, carcass_y=np.nan))
-    host.refuses("continuous states, and 3", lambda: host.fmu.setContinuousStates((c_double * 3)(), 3))
-    host.refuses("a state or an input", lambda: host.change(["Fy"], ["a"], [1.0]))
+    refuses("until a reset", lambda: host.set(velocity_x=1.0, a=0.1))
+    refuses("carcass_y = NaN", lambda: host.set(carcass_x=1e-3, carcass_y=np.nan))
+    refuses("continuous states, and 3", lambda: host.fmu.setContinuousStates((c_double * 3)(), 3))
+    refuses("a state or an input", lambda: host.change(["Fy"], ["a"], [1.0]))
     assert (host.get(*host.rates) == before).all()
 
 

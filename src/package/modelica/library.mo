@@ -104,7 +104,8 @@ The tyre feels the road at one point, with the slopes between the edges of its p
     model Sweep "The tyre on the rig, under a slip angle that swings once in 4 s"
       parameter Real amplitude(unit = "rad") = 0.2 "Largest slip angle";
       Rig rig(speed = Data.speed, Fz = Data.load, slip_angle = amplitude*sin(1.5707963267948966*time));
-      annotation(experiment(StopTime = 4), Documentation(info = "<html><p>Plot <code>rig.Fy</code> and <code>rig.Mz</code> over <code>rig.slip_angle</code>.</p></html>"));
+      annotation(experiment(StopTime = 4), __OpenModelica_commandLineOptions = "--maxSizeLinearization=100000",
+        Documentation(info = "<html><p>Plot <code>rig.Fy</code> and <code>rig.Mz</code> over <code>rig.slip_angle</code>.</p></html>"));
     end Sweep;
 
     model QuarterCar "From a static start it drives over a bump, and then brakes to a stop"
@@ -140,7 +141,8 @@ The tyre feels the road at one point, with the slopes between the edges of its p
       der(vBody) = suspension/bodyMass - 9.81;
       der(vWheel) = (wheel.force_z - suspension)/wheelMass - 9.81;
       der(spin) = (wheel.torque_y - brake)/inertia;
-      annotation(experiment(StopTime = 8), Documentation(info = "<html><p>Plot <code>wheel.Fz</code>, <code>wheel.Fx</code> and <code>v</code>.
+      annotation(experiment(StopTime = 8), __OpenModelica_commandLineOptions = "--maxSizeLinearization=100000",
+        Documentation(info = "<html><p>Plot <code>wheel.Fz</code>, <code>wheel.Fx</code> and <code>v</code>.
 It needs no other library, and shows how to use <code>Wheel</code> in equations of your own.</p></html>"));
     end QuarterCar;
 
@@ -211,7 +213,8 @@ It needs no other library, and shows how to use <code>Wheel</code> in equations 
       connect(body.frame_a, frontRight.body);
       connect(body.frame_a, rearLeft.body);
       connect(body.frame_a, rearRight.body);
-      annotation(experiment(StopTime = 10), Documentation(info = "<html><p>Plot the yaw rate <code>motion.angle_d_1</code>, and the forces of a tyre, such as
+      annotation(experiment(StopTime = 10), __OpenModelica_commandLineOptions = "--maxSizeLinearization=100000",
+        Documentation(info = "<html><p>Plot the yaw rate <code>motion.angle_d_1</code>, and the forces of a tyre, such as
 <code>frontLeft.tyre.Fy</code>.</p></html>"));
     end Car;
   end Examples;

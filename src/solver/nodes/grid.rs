@@ -43,10 +43,19 @@ impl<N: Number> Grid<N> {
         } else {
             Basis::new(nodes / 2)
         };
-        let across = if rows == 1 {
-            vec![(0.0, 1.0)]
-        } else {
-            gauss(rows / 2, |eta| outline.row(eta).0 * outline.row(eta).1)
+        let across = match plain.shape {
+            Shape::Line | Shape::Point => vec![(0.0, 1.0)],
+            Shape::Rectangle => gauss(rows / 2, |_| 1.0),
+            Shape::Ellipse => {
+                // Over the angle whose sine is η, the length of a row has no root at the sides.
+                let eta = |angle: f64| (FRAC_PI_2 * angle).sin();
+                let load = |angle: f64| {
+                    let (length, height) = outline.row(eta(angle));
+                    length * height * (FRAC_PI_2 * angle).cos()
+                };
+                let rule = gauss(rows / 2, load).into_iter();
+                rule.map(|(angle, weight)| (eta(angle), weight)).collect()
+            }
         };
 
         // The sine takes out the root that the pressure may have at the edges.
