@@ -371,31 +371,32 @@ fn road_file(writer: &mut Writer, start: &str, standard: Standard) -> Result<()>
     })
 }
 
-/// While stepping, no output depends directly on an input. The initial outputs depend on all that can be set.
+/// The keys of the outputs, or else of the other variables. FMI 2 refers to a variable by its place in the list,
+/// and FMI 3 by its value reference.
+fn keys(content: &Content, standard: Standard, outputs: bool) -> Vec<String> {
+    let variables = (1..).zip(&content.variables);
+    let wanted = variables.filter(|(_, (variable, _))| (variable.role == Role::Output) == outputs);
+    let keys = wanted.map(|(index, (variable, _))| match standard {
+        Standard::Fmi2 => index,
+        Standard::Fmi3 => variable.reference,
+    });
+    keys.map(|key| key.to_string()).collect()
+}
+
+/// The keys of all that can be set. Each initial value may depend on them.
+pub(super) fn initial_knowns(content: &Content, standard: Standard) -> String {
+    let mut knowns = keys(content, standard, false);
+    knowns.extend(content.road_file().map(|_| match standard {
+        Standard::Fmi2 => (content.variables.len() + 1).to_string(),
+        Standard::Fmi3 => ROAD_FILE_REFERENCE.to_string(),
+    }));
+    knowns.join(" ")
+}
+
+/// While stepping, no output depends directly on an input.
 fn structure(writer: &mut Writer, content: &Content, standard: Standard) -> Result<()> {
-    // FMI 2 refers to a variable by its place in the list, and FMI 3 by its value reference.
-    let keys = |outputs: bool| -> Vec<String> {
-        let variables = (1..).zip(&content.variables);
-        let wanted =
-            variables.filter(|(_, (variable, _))| (variable.role == Role::Output) == outputs);
-        let keys = wanted.map(|(index, (variable, _))| {
-            if standard == Standard::Fmi2 {
-                index
-            } else {
-                variable.reference
-            }
-        });
-        keys.map(|key| key.to_string()).collect()
-    };
-    let (outputs, mut knowns) = (keys(true), keys(false).join(" "));
-    if content.road_file().is_some() {
-        let key = if standard == Standard::Fmi2 {
-            content.variables.len() as u32 + 1
-        } else {
-            ROAD_FILE_REFERENCE
-        };
-        knowns += &format!(" {key}");
-    }
+    let outputs = keys(content, standard, true);
+    let knowns = initial_knowns(content, standard);
     for (element, dependencies) in [("Output", ""), ("InitialUnknown", knowns.as_str())] {
         let list = |writer: &mut Writer, element: &str, key: &str| {
             outputs.iter().try_for_each(|output| {

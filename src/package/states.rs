@@ -2,7 +2,7 @@
 
 use std::io::Result;
 
-use super::description::{Writer, leaf, node, unit_type};
+use super::description::{Writer, initial_knowns, leaf, node, unit_type};
 use super::{Content, Standard};
 use crate::component::continuous::structure::{FIRST_RATE, FIRST_STATE, Structure};
 use crate::model::words::Shown;
@@ -120,15 +120,8 @@ pub(super) fn structure(
             .filter_map(|&known| knowns[known])
             .collect();
         keys.sort_unstable();
-        (
-            key,
-            Some(
-                keys.iter()
-                    .map(usize::to_string)
-                    .collect::<Vec<_>>()
-                    .join(" "),
-            ),
-        )
+        let keys: Vec<_> = keys.iter().map(usize::to_string).collect();
+        (key, keys.join(" "))
     };
     let output_keys = || with_role(Role::Output).map(|(key, _)| key);
     let outputs: Vec<_> = output_keys()
@@ -142,7 +135,8 @@ pub(super) fn structure(
     let initial = output_keys()
         .chain(first_state..first_state + count)
         .chain(first_rate..first_rate + count);
-    let initial: Vec<_> = initial.map(|key| (key, None)).collect();
+    let settable = initial_knowns(content, standard);
+    let initial: Vec<_> = initial.map(|key| (key, settable.clone())).collect();
 
     for (group, element, unknowns) in [
         ("Outputs", "Output", outputs),
@@ -152,8 +146,7 @@ pub(super) fn structure(
         let list = |writer: &mut Writer, element: &str, attribute: &str| {
             unknowns.iter().try_for_each(|(key, dependencies)| {
                 let key = key.to_string();
-                let mut attributes = vec![(attribute, key.as_str())];
-                attributes.extend(dependencies.as_deref().map(|list| ("dependencies", list)));
+                let attributes = [(attribute, key.as_str()), ("dependencies", dependencies)];
                 leaf(writer, element, &attributes)
             })
         };

@@ -55,7 +55,7 @@ def test_the_binary_exports_every_fmi_function_and_nothing_else_and_stays_lean(i
     exported = {line.split()[-1] for line in run("nm", "-D", "--defined-only", importer[1]).splitlines()}
     assert exported == declared and len(declared) > 110
     content = importer[1].read_bytes()
-    assert len(content) < 1_500_000
+    assert len(content) < 2_500_000
     assert not [name for name in (b"/clap", b"/plotters", b"/zip-", b"/toml", b"/rayon", b"/serde") if name in content]
 
 

@@ -116,7 +116,7 @@ def test_the_dependencies_are_those_of_the_directional_derivatives(slick, editio
     assert host.change(names, knowns, direction) == pytest.approx((sides[0] - sides[1]) / 2e-7, rel=1e-4, abs=1e-4)
     if host.is_new:
         weights = dice.normal(size=len(names))
-        adjoint = host.fmu.getAdjointDerivative(host.references(names), host.references(knowns), list(weights))
+        adjoint = host.fmu.getAdjointDerivative(host.references(names), host.references(knowns), list(weights), len(knowns))
         assert adjoint == pytest.approx(weights @ jacobian, rel=1e-7, abs=1e-6)
 
 
@@ -200,8 +200,10 @@ def test_a_wheel_stands_on_the_road_that_it_holds_or_is_given(on_roads, edition,
         if depth == 0.02:
             host.fmu.setString(host.references(["road_file"]), [str(on_roads / "high.crg")])
         host.start(position_x=5.6, position_z=0.4)
-        assert host.get("Fz") == pytest.approx(2.4e5 * depth + 6e5 * depth**2, rel=1e-3)
-        assert host.change(["Fz"], ["position_z"], [1.0]) == pytest.approx(-2.4e5 - 12e5 * depth, rel=5e-3)
+        stepped = frbd.Wheel(frbd.preset("sedan"), road_file=on_roads / ("high.crg" if depth == 0.02 else "low.crg"))
+        low, load, high = (stepped.settle(position_x=5.6, position_z=0.4 + rise)["Fz"] for rise in (-1e-5, 0, 1e-5))
+        assert host.get("Fz") == pytest.approx(load) and load == pytest.approx(2.4e5 * depth + 6e5 * depth**2, rel=0.01)
+        assert host.change(["Fz"], ["position_z"], [1.0]) == pytest.approx((high - low) / 2e-5, rel=1e-3)
 
 
 @pytest.mark.parametrize("files", ["road.crg", "*"])

@@ -20,8 +20,9 @@ def export(tyre, folder):
 
 
 def compiled(library, text):
-    """A model `Test` with this text, beside the package."""
-    file = library.with_name("Test.mo")
+    """A model `Test` with this text, in one file with the package. Rumoca reads every file of a folder."""
+    file = library.parent / "alone" / "Test.mo"
+    file.parent.mkdir()
     file.write_text(f"{library.read_text()}\nmodel Test\n{text}\nend Test;\n")
     return rumoca.Session().load(str(file), model="Test")
 
