@@ -61,7 +61,7 @@ pub use files::table;
 pub use model::hub::Warning;
 pub use model::hysteresis::ResistancePeak;
 pub use model::parameters::{
-    Branch, InitialState, Kinematics, Parameters, Pressure, Rheology, Shape,
+    Branch, InitialState, Kinematics, Parameters, Pressure, Rheology, Shape, Solver,
 };
 pub use model::rheology::Modulus;
 pub use model::rig::RigInputs;

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::batch::group::Seat;
 use super::batch::{Member, try_each};
 use super::contact::Contact;
 use super::rig::Rig;
@@ -146,18 +147,41 @@ enum Action {
     Trial(f64),
 }
 
-fn fill<T: Record>(record: &mut T, inputs: &[&Variable], row: &[f64]) {
+fn fill<'a, T: Record>(record: &'a mut T, inputs: &[&Variable], row: &[f64]) -> &'a T {
     for (input, &value) in inputs.iter().zip(row) {
         record.write(input.reference, value);
     }
+    record
 }
 
-impl Member for Bench {
+/// A bench with its row for a step.
+struct Entry<'a> {
+    bench: &'a mut Bench,
+    row: &'a [f64],
+    step: f64,
+}
+
+impl Member for Entry<'_> {
     fn prefetch(&self) {
-        match &self.subject {
+        match &self.bench.subject {
             Subject::Contact(contact, _) => contact.prefetch(),
-            Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => wheel.prefetch(),
+            Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => wheel.prefetch(),
         }
+    }
+
+    fn seat(&mut self) -> Option<Seat<'_>> {
+        let Self { bench, row, step } = self;
+        bench.check(row).ok()?;
+        bench.last_step = *step;
+        match &mut bench.subject {
+            Subject::Contact(contact, inputs) => contact.seat(fill(inputs, &bench.inputs, row)),
+            Subject::Rig(rig, inputs) => rig.seat(fill(inputs, &bench.inputs, row)),
+            Subject::Wheel(wheel, inputs) => wheel.seat(fill(inputs, &bench.inputs, row)),
+        }
+    }
+
+    fn trial(&mut self, step: f64) -> Result<()> {
+        self.bench.act(self.row, Action::Trial(step))
     }
 }
 
@@ -225,7 +249,7 @@ impl Bench {
     pub fn contact_parameters(&self) -> &Parameters {
         match &self.subject {
             Subject::Contact(contact, _) => contact.parameters(),
-            Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => {
+            Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => {
                 &wheel.present_parameters().contact
             }
         }
@@ -332,13 +356,12 @@ impl Bench {
                 rows.len()
             )));
         }
-        try_each(benches, threads, |index, bench| {
-            bench.act(rows[index], Action::Trial(step))
-        })?;
+        let entries = benches.iter_mut().zip(rows);
+        try_each(entries.map(|(bench, row)| Entry { bench, row, step }), step, threads)?;
         for bench in benches.iter_mut().filter(|_| step > 0.0) {
             match &mut bench.subject {
                 Subject::Contact(contact, _) => drop(contact.commit()),
-                Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => drop(wheel.commit()),
+                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => drop(wheel.commit()),
             }
         }
         Ok(())
@@ -358,7 +381,7 @@ impl Bench {
     pub fn save(&self) -> Vec<u8> {
         match &self.subject {
             Subject::Contact(contact, _) => contact.save(),
-            Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => wheel.save(),
+            Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => wheel.save(),
         }
     }
 
@@ -369,7 +392,7 @@ impl Bench {
     pub fn restore(&mut self, bytes: &[u8]) -> Result<()> {
         match &mut self.subject {
             Subject::Contact(contact, _) => *contact = Contact::restore(bytes)?,
-            Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => {
+            Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => {
                 *wheel = Wheel::restore_on_road(bytes, wheel.road())?
             }
         }
@@ -381,7 +404,7 @@ impl Bench {
     pub fn output(&self, variable: &Variable) -> f64 {
         let value = match &self.subject {
             Subject::Contact(contact, _) => contact.output(variable.reference, &OnceCell::new()),
-            Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => {
+            Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => {
                 wheel.output(variable.reference, &OnceCell::new())
             }
         };
@@ -392,7 +415,7 @@ impl Bench {
     pub fn patch(&self) -> Vec<PatchSample> {
         match &self.subject {
             Subject::Contact(contact, _) => contact.patch(),
-            Subject::Rig(Rig { wheel }, _) | Subject::Wheel(wheel, _) => wheel.patch(),
+            Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => wheel.patch(),
         }
     }
 
@@ -420,7 +443,7 @@ impl Bench {
                 activity.turns_frame = inputs.frame_spin != 0.0 || inputs.frame_spin_rate != 0.0;
                 activity.spins = inputs.spin != 0.0 || inputs.spin_rate != 0.0;
             }
-            Subject::Rig(Rig { wheel }, inputs) => {
+            Subject::Rig(Rig { wheel, .. }, inputs) => {
                 for ignored in [Warning::IgnoresPressure, Warning::IgnoresTemperature] {
                     activity.warnings[ignored as usize] = wheel.warnings()[ignored as usize];
                 }

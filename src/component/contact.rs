@@ -1,30 +1,31 @@
 //! The bare contact: slips in, forces out.
 
-use super::batch::{Member, step_components};
-use super::{Component, between, check_step};
+use super::batch::group::{Rider, Seat};
+use super::batch::step_components;
+use super::design::Design;
+use super::instance::Model;
+use super::stepper::Stepper;
+use super::{Component, RAMP_INTERVALS, between, check_step, intervals};
 use crate::error::Result;
 use crate::files::road::Road;
 use crate::files::saved::{Content, Reader, Writer};
 use crate::model::algebra::Wrench;
 use crate::model::motion::Motion;
-use crate::model::parameters::Parameters;
+use crate::model::parameters::{InitialState, Parameters, Solver};
 use crate::model::signals::{Energy, Forces, Inputs, PatchSample};
 use crate::model::variable::Record;
-use crate::simd::cache::prefetch;
+use crate::model::wheel::WheelParameters;
 use crate::simd::dispatch::InstructionSet;
 use crate::solver::tread::Tread;
-
-/// A step with changing inputs is cut into this many intervals, over each of which velocities are linear.
-const RAMP_INTERVALS: usize = 4;
 
 /// One patch of FrBD rolling contact.
 ///
 /// A step takes any length, allocates nothing and locks nothing. A refused call leaves the state
-/// as it was. Instances share nothing.
+/// as it was. Instances share nothing that changes.
 #[derive(Clone, Debug)]
 pub struct Contact {
     parameters: Parameters,
-    tread: Tread,
+    tread: Stepper,
     /// Whether `initial_state` has been applied.
     started: bool,
 }
@@ -38,7 +39,13 @@ impl Contact {
         parameters.validate()?;
         Ok(Self {
             parameters: *parameters,
-            tread: Tread::new(parameters)?,
+            tread: match parameters.solver {
+                Solver::Cells => Stepper::Cells(Tread::new(parameters)?),
+                Solver::Polynomial => {
+                    let whole = WheelParameters { contact: *parameters, ..WheelParameters::default() };
+                    Stepper::polynomial(Design::of(Model::Contact, &whole)?)
+                }
+            },
             started: false,
         })
     }
@@ -54,13 +61,7 @@ impl Contact {
     /// # Errors
     /// As [`Contact::settle`].
     pub fn start(&mut self, inputs: &Inputs) -> Result<Forces> {
-        inputs.check()?;
-        self.tread.begin();
-        self.tread.start(
-            self.parameters.initial_state,
-            &Motion::new(&self.parameters, inputs),
-        )?;
-        Ok(self.commit())
+        self.restart(self.parameters.initial_state, inputs)
     }
 
     /// Forgets the past and takes the steady state under these inputs, whose forces it returns.
@@ -68,9 +69,13 @@ impl Contact {
     /// # Errors
     /// An input is not valid, or tread that circles inside the patch settles too slowly.
     pub fn settle(&mut self, inputs: &Inputs) -> Result<Forces> {
+        self.restart(InitialState::Steady, inputs)
+    }
+
+    fn restart(&mut self, initial: InitialState, inputs: &Inputs) -> Result<Forces> {
         inputs.check()?;
         self.tread.begin();
-        self.tread.settle(&Motion::new(&self.parameters, inputs))?;
+        self.tread.start(initial, &Motion::new(&self.parameters, inputs))?;
         Ok(self.commit())
     }
 
@@ -92,7 +97,13 @@ impl Contact {
             return Ok(self.forces());
         }
         let motion = Motion::new(&self.parameters, inputs);
-        self.tread.advance(&motion, &motion, step, 1)
+        match &mut self.tread {
+            Stepper::Cells(tread) => tread.advance(&motion, &motion, step, 1),
+            Stepper::Polynomial(tread, _) => {
+                let (count, length) = intervals(step, false);
+                (0..count).try_fold(Forces::default(), |_, _| tread.advance(&motion, length))
+            }
+        }
     }
 
     /// As [`Contact::step`], with inputs that go linearly from `start` to `end` over the step.
@@ -107,23 +118,29 @@ impl Contact {
         if !self.begin(start, step)? {
             return Ok(self.forces());
         }
-        let mut from = Motion::new(&self.parameters, start);
-        for interval in 1..=RAMP_INTERVALS {
-            let to = Motion::new(
-                &self.parameters,
-                &between(start, end, interval as f64 / RAMP_INTERVALS as f64),
-            );
-            self.tread
-                .budget
-                .begin_interval(RAMP_INTERVALS + 1 - interval);
-            self.tread.advance(
-                &from,
-                &to,
-                (step / RAMP_INTERVALS as f64).max(f64::MIN_POSITIVE),
-                RAMP_INTERVALS,
-            )?;
-            self.tread.keep();
-            from = to;
+        let p = &self.parameters;
+        let at = |share: f64| between(start, end, share);
+        match &mut self.tread {
+            Stepper::Cells(tread) => {
+                // Over each interval the velocities are linear.
+                let length = (step / RAMP_INTERVALS as f64).max(f64::MIN_POSITIVE);
+                let mut from = Motion::new(p, start);
+                for interval in 1..=RAMP_INTERVALS {
+                    let to = Motion::new(p, &at(interval as f64 / RAMP_INTERVALS as f64));
+                    tread.budget.begin_interval(RAMP_INTERVALS + 1 - interval);
+                    tread.advance(&from, &to, length, RAMP_INTERVALS)?;
+                    tread.keep();
+                    from = to;
+                }
+            }
+            Stepper::Polynomial(tread, _) => {
+                // Each has the velocities of its middle, and the load of its end.
+                let (count, length) = intervals(step, true);
+                for interval in 0..count {
+                    let [middle, now] = [0.5, 1.0].map(|share| at((interval as f64 + share) / count as f64));
+                    tread.advance(&Motion::new(p, &Inputs { fz: now.fz, ..middle }), length)?;
+                }
+            }
         }
         Ok(self.commit())
     }
@@ -144,21 +161,27 @@ impl Contact {
 
     /// The forces at the end of the last step.
     pub fn forces(&self) -> Forces {
-        self.tread.committed().forces
+        match &self.tread {
+            Stepper::Cells(tread) => tread.committed().forces,
+            Stepper::Polynomial(tread, _) => tread.past().forces(),
+        }
     }
 
     /// The energies at the end of the last step. They are computed by this call, not by the step.
     pub fn energy(&self) -> Energy {
-        self.tread.probe(None)
+        match &self.tread {
+            Stepper::Cells(tread) => tread.probe(None),
+            Stepper::Polynomial(tread, _) => tread.energy(),
+        }
     }
 
     /// The deflection, stress and pressure over the patch at the end of the last step.
     /// It is empty while the contact is open, and before the first step of an undeformed one.
     pub fn patch(&self) -> Vec<PatchSample> {
-        self.tread.patch()
+        self.tread.patch(&self.parameters)
     }
 
-    /// The number of cell updates in the last step or trial: its cost, without a clock.
+    /// The number of updates of a cell or a node in the last step or trial: its cost, without a clock.
     pub fn work(&self) -> u64 {
         self.tread.work()
     }
@@ -176,8 +199,8 @@ impl Contact {
         let mut writer = Writer::new(Content::Contact);
         writer.record(&self.parameters);
         writer.flag(self.started);
-        writer.tread(&self.parameters, &self.tread);
-        writer.shifts(&self.parameters, &self.tread);
+        self.tread.save(&self.parameters, &mut writer);
+        self.tread.save_shifts(&self.parameters, &mut writer);
         writer.finish()
     }
 
@@ -189,8 +212,8 @@ impl Contact {
         Reader::read(bytes, Content::Contact, |reader| {
             let mut contact = Self::new(&reader.record()?)?;
             contact.started = reader.flag()?;
-            reader.tread(&contact.parameters, &mut contact.tread)?;
-            reader.shifts(&mut contact.tread)?;
+            contact.tread.restore(&contact.parameters, reader)?;
+            contact.tread.restore_shifts(reader)?;
             Ok(contact)
         })
     }
@@ -198,6 +221,9 @@ impl Contact {
     /// [Steps](Contact::step) each contact with its inputs, on up to `threads` threads. Read the
     /// results with [`Contact::forces`]; they do not depend on the number of threads. Up to one
     /// thread, the call starts none and allocates nothing.
+    ///
+    /// With [`Solver::Polynomial`], a dozen or more that have the same parameters step together, in single
+    /// precision. Their forces then differ from those of single steps by about a millionth of the load.
     ///
     /// # Errors
     /// The slices differ in length, or a contact refuses its step. Then none has moved.
@@ -208,13 +234,6 @@ impl Contact {
         threads: usize,
     ) -> Result<()> {
         step_components(contacts, inputs, step, threads)
-    }
-}
-
-impl Member for Contact {
-    fn prefetch(&self) {
-        prefetch(self);
-        self.tread.prefetch();
     }
 }
 
@@ -250,6 +269,17 @@ impl Component for Contact {
 
     fn contact_parameters(parameters: &mut Parameters) -> &mut Parameters {
         parameters
+    }
+
+    fn prefetch(&self) {
+        self.tread.prefetch(self);
+    }
+
+    fn seat<'a>(&'a mut self, inputs: &'a Inputs) -> Option<Seat<'a>> {
+        match &mut self.tread {
+            Stepper::Polynomial(tread, design) if self.started => Some(Seat { design, tread, rider: Rider::Contact(inputs) }),
+            _ => None,
+        }
     }
 
     fn commit(&mut self) -> Forces {

@@ -226,6 +226,12 @@ impl Touch {
         is_off_road: true,
     };
 
+    /// The same in another type of number.
+    pub fn lifted<N: Number>(&self) -> Touch<N> {
+        let numbers = self.numbers(0.0).map(|row| row.map(N::from));
+        Touch::from_numbers(numbers, self.indentation.is_some())
+    }
+
     /// All that it holds, with this `road_height`.
     pub fn numbers(&self, road_height: f64) -> TouchNumbers<f64> {
         let graded = |graded: Graded| {

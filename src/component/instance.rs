@@ -4,6 +4,7 @@
 use std::cell::OnceCell;
 
 use super::batch::Member;
+use super::batch::group::Seat;
 use super::bench::Setup;
 use super::contact::Contact;
 use super::extrapolation::Derivatives;
@@ -67,7 +68,12 @@ impl Model {
 }
 
 /// Either component with its variables. A refused call changes nothing.
-pub(crate) trait Instance: Member {
+pub(crate) trait Instance: Send {
+    /// As in [`Member`].
+    fn prefetch(&self);
+    fn seat(&mut self) -> Option<Seat<'_>>;
+
+
     fn model(&self) -> Model;
     /// The reference of the x part of the vector with this name. Those of y and z follow it.
     fn vector(&self, name: &str) -> Result<u32>;
@@ -241,13 +247,30 @@ impl<C: Component> Slot<C> {
     }
 }
 
-impl<C: Component> Member for Slot<C> {
+impl Member for &mut (dyn Instance + 'static) {
     fn prefetch(&self) {
-        self.running.iter().for_each(C::prefetch);
+        Instance::prefetch(&**self);
+    }
+
+    fn seat(&mut self) -> Option<Seat<'_>> {
+        Instance::seat(*self)
+    }
+
+    fn trial(&mut self, step: f64) -> Result<()> {
+        Instance::trial(*self, step).map(drop)
     }
 }
 
 impl<C: Component> Instance for Slot<C> {
+    fn prefetch(&self) {
+        crate::simd::cache::prefetch(&self.inputs);
+        self.running.iter().for_each(C::prefetch);
+    }
+
+    fn seat(&mut self) -> Option<Seat<'_>> {
+        self.running.as_mut()?.seat(&self.inputs)
+    }
+
     fn model(&self) -> Model {
         if C::CONTENT == Content::ContactInstance {
             Model::Contact

@@ -7,12 +7,15 @@ pub(crate) mod batch;
 pub(crate) mod bench;
 pub(crate) mod contact;
 pub(crate) mod continuous;
+pub(crate) mod design;
 mod extrapolation;
 mod ground;
 pub(crate) mod instance;
 #[cfg(feature = "fit")]
 pub(crate) mod measures;
+pub(crate) mod recording;
 pub(crate) mod rig;
+mod stepper;
 pub(crate) mod wheel;
 
 use std::cell::OnceCell;
@@ -26,9 +29,17 @@ use crate::model::parameters::Parameters;
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::variable::{Record, Variable};
 use crate::model::words::Shown;
+use crate::solver::polynomial::tread::INTERVAL;
+
+/// A step is cut into at most so many intervals.
+pub(crate) const MOST_INTERVALS: usize = 64;
+/// A longer one, in s, ends in the same state, and its work could overflow.
+const LONGEST_INTERVAL: f64 = 1e30;
+/// A step with changing inputs has at least this many intervals.
+const RAMP_INTERVALS: usize = 4;
 
 /// What the contact and the wheel have in common. Methods are those of the same name on either.
-pub(crate) trait Component: batch::Member + Sized + 'static {
+pub(crate) trait Component: Send + Sized + 'static {
     type Parameters: Record + Send;
     type Inputs: Record + PartialEq + Send + Sync;
     type Outputs;
@@ -51,6 +62,9 @@ pub(crate) trait Component: batch::Member + Sized + 'static {
     fn save(&self) -> Vec<u8>;
     fn restore_on_road(bytes: &[u8], road: Option<&Road>) -> Result<Self>;
 
+    /// As in [`batch::Member`].
+    fn prefetch(&self);
+    fn seat<'a>(&'a mut self, inputs: &'a Self::Inputs) -> Option<batch::group::Seat<'a>>;
     /// Takes over the state of a trial with a positive step that has just succeeded.
     fn commit(&mut self) -> Self::Outputs;
     fn outputs() -> impl Iterator<Item = &'static Variable>;
@@ -114,6 +128,17 @@ pub(crate) fn check_step(step: f64) -> Result<()> {
         "step = {} is not allowed: it must be finite and at least 0 s",
         Shown(step)
     )))
+}
+
+/// The number of intervals in a `step`, and their length in s. In a ramp the inputs change.
+#[inline]
+fn intervals(step: f64, is_ramp: bool) -> (usize, f64) {
+    if step <= INTERVAL && !is_ramp {
+        return (1, step.max(f64::MIN_POSITIVE));
+    }
+    let wanted = (step / INTERVAL - 1e-3).ceil() as usize;
+    let count = wanted.clamp(if is_ramp { RAMP_INTERVALS } else { 1 }, MOST_INTERVALS);
+    (count, (step / count as f64).clamp(f64::MIN_POSITIVE, LONGEST_INTERVAL))
 }
 
 /// The values a `share` of the way from `start` to `end`.

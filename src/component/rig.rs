@@ -1,5 +1,7 @@
 //! A tyre test rig: it holds a wheel on a level road at a speed, a load and slips.
 
+use super::Component;
+use super::batch::group::Seat;
 use super::wheel::Wheel;
 use crate::error::Result;
 use crate::model::parameters::InitialState;
@@ -22,6 +24,8 @@ use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 #[derive(Clone, Debug)]
 pub struct Rig {
     pub(super) wheel: Wheel,
+    /// The inputs of its wheel while that is in a group.
+    seated: WheelInputs,
 }
 
 impl Rig {
@@ -30,7 +34,7 @@ impl Rig {
     /// # Errors
     /// As [`Wheel::new`].
     pub fn new(parameters: &WheelParameters) -> Result<Self> {
-        Wheel::new(parameters).map(|wheel| Self { wheel })
+        Wheel::new(parameters).map(|wheel| Self { wheel, seated: WheelInputs::default() })
     }
 
     /// The wheel on it.
@@ -65,6 +69,12 @@ impl Rig {
     #[cfg(feature = "fit")]
     pub(crate) fn smoothen(&mut self) {
         self.wheel.smoothen();
+    }
+
+    /// Its wheel's seat in a batch.
+    pub(super) fn seat(&mut self, inputs: &RigInputs) -> Option<Seat<'_>> {
+        self.seated = self.hub(inputs, None).ok()?;
+        self.wheel.seat(&self.seated)
     }
 
     /// As [`Wheel::trial`].

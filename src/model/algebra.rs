@@ -40,6 +40,15 @@ impl<T: Copy> Vec2<T> {
             y: function(self.y),
         }
     }
+
+    /// As [`Vec2::map`], first x and then y.
+    #[inline(always)]
+    pub fn each<U>(self, function: &mut impl FnMut(T) -> U) -> Vec2<U> {
+        Vec2 {
+            x: function(self.x),
+            y: function(self.y),
+        }
+    }
 }
 
 impl Vec2 {
@@ -48,6 +57,7 @@ impl Vec2 {
 
 impl<R: Arithmetic> Vec2<R> {
     /// The product of the two x, and that of the two y.
+    #[inline(always)]
     pub fn each_times(self, other: Self) -> Self {
         Self::new(self.x * other.x, self.y * other.y)
     }
@@ -132,6 +142,11 @@ impl<T: Copy> Symmetric2<T> {
     #[inline(always)]
     pub const fn new(xx: T, yy: T, xy: T) -> Self {
         Self { xx, yy, xy }
+    }
+
+    #[inline(always)]
+    pub fn each<U: Copy>(self, function: &mut impl FnMut(T) -> U) -> Symmetric2<U> {
+        Symmetric2::new(function(self.xx), function(self.yy), function(self.xy))
     }
 
     #[inline(always)]

@@ -222,21 +222,32 @@ fn given_or<N: Number>(given: N, own: N) -> N {
     given.if_positive(given, own)
 }
 
-impl Heat {
+impl<N: Copy> Heat<N> {
+    #[inline(always)]
+    pub fn map<M>(&self, map: &mut impl FnMut(N) -> M) -> Heat<M> {
+        Heat {
+            surface: map(self.surface),
+            bulk: map(self.bulk),
+            carcass: map(self.carcass),
+        }
+    }
+}
+
+impl<N: Number> Heat<N> {
     /// After `step` seconds, by backward Euler, which keeps the balance of heat at any step.
     pub fn after(
         self,
-        p: &WheelParameters,
-        inputs: &WheelInputs,
-        losses: Losses,
-        exposure: Exposure,
-        step: f64,
+        p: &WheelParameters<N>,
+        inputs: &WheelInputs<N>,
+        losses: Losses<N>,
+        exposure: Exposure<N>,
+        step: N,
     ) -> Self {
         let per_step = step.clamp(1e-100, 1e18).recip();
         let (inner, outer) = (p.carcass_conductance, p.surface_conductance);
 
         // Without its neighbours, each part would take the temperature of heat over conductance.
-        let alone = |part: Part<f64>, before: f64| {
+        let alone = |part: Part<N>, before: N| {
             let inertia = part.capacity * per_step;
             (inertia + part.conductance, inertia * before + part.power)
         };
@@ -248,17 +259,15 @@ impl Heat {
         );
 
         // The two ends act on the bulk through their links.
-        let through = |(conductance, heat): (f64, f64), link: f64| {
+        let through = |(conductance, heat): (N, N), link: N| {
             let share = link / (conductance + link);
             (conductance * share, heat * share)
         };
         let ends = [through(surface, outer), through(carcass, inner)];
-        let mut middle = (bulk.1 + ends[0].1 + ends[1].1) / (bulk.0 + ends[0].0 + ends[1].0);
-        if inputs.temperature > 0.0 {
-            middle = inputs.temperature;
-        }
-        let bounded = |temperature: f64| temperature.clamp(KELVIN.0, HOTTEST);
-        let end = |(conductance, heat): (f64, f64), link: f64| {
+        let free = (bulk.1 + ends[0].1 + ends[1].1) / (bulk.0 + ends[0].0 + ends[1].0);
+        let middle = given_or(inputs.temperature, free);
+        let bounded = |temperature: N| temperature.clamp(KELVIN.0, HOTTEST);
+        let end = |(conductance, heat): (N, N), link: N| {
             bounded((heat + link * middle) / (conductance + link))
         };
         Self {
@@ -272,22 +281,32 @@ impl Heat {
 
 /// The work that the patch has lost.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Wear {
+pub(crate) struct Wear<N = f64> {
     /// The rubber that it has worn off, in kg.
-    pub mass: f64,
+    pub mass: N,
     /// What the tread has given back as it relaxed, in J. It may store that again without any loss.
-    pub returned: f64,
+    pub returned: N,
 }
 
-impl Wear {
+impl<N: Copy> Wear<N> {
+    #[inline(always)]
+    pub fn map<M>(&self, map: &mut impl FnMut(N) -> M) -> Wear<M> {
+        Wear {
+            mass: map(self.mass),
+            returned: map(self.returned),
+        }
+    }
+}
+
+impl<N: Number> Wear<N> {
     /// Counts the `work` that the patch has taken, in J, and returns the part of it that is lost.
     #[inline]
-    pub fn add(&mut self, p: &WheelParameters, work: f64) -> f64 {
+    pub fn add(&mut self, p: &WheelParameters<N>, work: N) -> N {
         let beyond = work.clamp(-1e50, 1e50) - self.returned;
 
         // No tread holds more. A patch that is not passive would else run up a credit, and slide on it without heat.
         self.returned = (-beyond).clamp(0.0, p.contact.fz_nominal * p.contact.a);
-        self.mass += p.wear_rate * beyond.max(0.0);
+        self.mass = self.mass + p.wear_rate * beyond.max(0.0);
         beyond.max(0.0)
     }
 }

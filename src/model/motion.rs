@@ -319,9 +319,39 @@ impl<N: Number> Motion<N> {
         N::from(1.0 / FRICTION_SCALE_SPAN).reaches(self.friction_scale)
     }
 
+    /// 0 there, and else 1.
+    pub fn grips(&self) -> N {
+        (self.friction_scale - 1.0 / FRICTION_SCALE_SPAN).if_positive(1.0, 0.0)
+    }
+
     /// The speed of the tread at the origin, in m/s.
     pub fn tread_speed(&self) -> N {
         self.tread_velocity.length()
+    }
+}
+
+impl<N: Copy> Motion<N> {
+    /// The same with a function of each of its numbers.
+    #[inline(always)]
+    pub fn map<M>(&self, map: &mut impl FnMut(N) -> M) -> Motion<M> {
+        Motion {
+            slip_velocity: self.slip_velocity.each(map),
+            spin_rate: map(self.spin_rate),
+            tread_velocity: self.tread_velocity.each(map),
+            transport_spin_rate: map(self.transport_spin_rate),
+            frame_spin_rate: map(self.frame_spin_rate),
+            load: map(self.load),
+            friction_scale: map(self.friction_scale),
+            friction_axis_scale: self.friction_axis_scale.each(map),
+            half_axes: self.half_axes.each(map),
+            stiffness_scale: self.stiffness_scale.each(map),
+            time_shift: map(self.time_shift),
+            stribeck_shift: map(self.stribeck_shift),
+            pressure_skew: map(self.pressure_skew),
+            belt_rate: map(self.belt_rate),
+            low_speed_factor: map(self.low_speed_factor),
+            sticking_factor: map(self.sticking_factor),
+        }
     }
 }
 

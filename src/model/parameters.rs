@@ -71,6 +71,16 @@ choice! {
     }
 }
 
+choice! {
+    /// How a step advances the tread.
+    Solver {
+        /// Cells that ride with the tread, in as many substeps as the motion needs. It covers the whole model.
+        Cells "cells",
+        /// One polynomial along each of a few rows. Every step has the same small cost, and smooth forces.
+        Polynomial "polynomial",
+    }
+}
+
 /// One branch of the bristle, per unit of pressure, in the contact frame.
 ///
 /// Its stiffness is K = [[`k_x`, `k_xy`], [`k_xy`, `k_y`]] and its damping is
@@ -216,6 +226,7 @@ record! {
         1044 friction_decay "friction_decay": f64 = 0.0, "s/m", (0.0, 100.0), "All friction is divided by 1 plus this times the slip velocity";
         1045 combined_grip_x "combined_grip_x": f64 = 0.0, "1", (-0.5, 0.5), "Share that friction along x gains where the slips along x and y are equal";
         1046 combined_grip_y "combined_grip_y": f64 = 0.0, "1", (-0.5, 0.5), "Share that friction along y gains where the slips along x and y are equal";
+        1047 solver "solver": Solver = Solver::Cells, "", Solver::RANGE, "Step the tread as cells, or as polynomials with the same small cost at every step";
         1200 creep_gain "creep_gain": f64 = 0.0, "1", (0.0, 1.0), "Share by which friction rises near full sliding, so that the patch follows the creep curve of a solid cover";
     }
 }

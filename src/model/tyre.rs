@@ -21,9 +21,30 @@ pub(crate) struct Tyre<N: Copy = f64> {
     feels_temperature: bool,
 }
 
+/// A [`Tyre`] at one pressure.
+#[derive(Clone, Copy)]
+pub(crate) struct Present<'a, N: Copy = f64> {
+    pub p: &'a WheelParameters<N>,
+    inflation: Inflation<N>,
+    feels_camber: bool,
+    feels_temperature: bool,
+    feels_pressure: bool,
+}
+
 impl Tyre {
     pub fn new(p: &WheelParameters) -> Self {
         Self::with_numbers(p, *p)
+    }
+
+    /// Itself [now](Tyre::now), where `p` are its present parameters in another type of number.
+    pub fn lifted<'a, N: Number>(&self, p: &'a WheelParameters<N>) -> Present<'a, N> {
+        Present {
+            p,
+            inflation: self.inflation.lifted(),
+            feels_camber: self.feels_camber,
+            feels_temperature: self.feels_temperature,
+            feels_pressure: self.feels_pressure(),
+        }
     }
 
     /// Whether its patch changes its length with the pressure.
@@ -102,11 +123,34 @@ impl<N: Number> Tyre<N> {
         self.pressure = pressure;
     }
 
+    pub fn feels_pressure(&self) -> bool {
+        self.inflated.is_some()
+    }
+
+    #[inline]
+    pub fn now(&self) -> Present<'_, N> {
+        Present {
+            p: self.present(),
+            inflation: self.inflation,
+            feels_camber: self.feels_camber,
+            feels_temperature: self.feels_temperature,
+            feels_pressure: self.feels_pressure(),
+        }
+    }
+
+    /// As [`Present::motion`].
+    #[inline]
+    pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
+        self.now().motion(hub, patch, heat)
+    }
+}
+
+impl<N: Number> Present<'_, N> {
     /// The motion of the `patch` on this `hub`, with this `heat`.
     #[inline]
     pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
-        let p = self.present();
-        if !(self.feels_camber || self.feels_temperature || self.inflated.is_some()) {
+        let p = self.p;
+        if !(self.feels_camber || self.feels_temperature || self.feels_pressure) {
             return Motion::new(&p.contact, patch);
         }
         let mut factors = Factors::none();

@@ -3,6 +3,7 @@
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use super::wide;
 use super::{Job, Scalar};
+use crate::error::Error;
 
 /// The instructions with which a contact computes. The choice changes results only by rounding,
 /// which on x86-64 is that of single precision while the tread rolls.
@@ -35,6 +36,16 @@ impl InstructionSet {
         [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512]
             .into_iter()
             .filter(is_available)
+    }
+
+    pub(crate) fn fastest() -> Self {
+        Self::available().last().unwrap_or(Self::Portable)
+    }
+
+    /// Itself, if this processor has it.
+    pub(crate) fn checked(self) -> Result<Self, Error> {
+        let found = Self::available().find(|&available| available == self);
+        found.ok_or_else(|| Error::invalid(format!("this processor lacks the instruction set {self:?}")))
     }
 
     /// Runs the job in single precision, or hands it back where this set has none. AVX-512 takes the code of

@@ -4,6 +4,7 @@
 pub(crate) mod algebra;
 pub(crate) mod cache;
 pub(crate) mod dispatch;
+pub(crate) mod room;
 mod scalar;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod wide;

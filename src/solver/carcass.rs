@@ -51,10 +51,10 @@ pub(crate) struct Carcass {
 
 /// What a step takes from the motion of the rim, in W.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Powers {
+pub(crate) struct Powers<N = f64> {
     /// It is negative while the tread springs back.
-    pub patch: f64,
-    pub dampers: f64,
+    pub patch: N,
+    pub dampers: N,
 }
 
 /// The radius of gyration of the patch, roughly, in m.
@@ -83,6 +83,13 @@ pub(super) fn dampers<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
         p.carcass_damping_y,
         p.carcass_damping_yaw,
     ]
+}
+
+/// Likewise, the force at the end of a `step` per rate of deflection, on a `rim` with this motion.
+#[inline]
+pub(super) fn impedances<N: Number>(p: &WheelParameters<N>, rim: &Motion<N>, step: N) -> [N; 3] {
+    let time = step + p.contact.low_speed_damping * rim.low_speed_factor;
+    std::array::from_fn(|axis| springs(p)[axis] * time + dampers(p)[axis])
 }
 
 fn stiffness(p: &WheelParameters) -> Planar {
@@ -139,10 +146,7 @@ impl Carcass {
         let duration = step.clamp(1e-30, 1e18);
         let to_length = Planar::new(1.0, 1.0, arm);
         let to_stress = Planar::new(1.0, 1.0, 1.0 / arm) / rim.load;
-        let damping = Planar::from(dampers(p));
-        let impedance = stiffness(p)
-            * (duration + p.contact.low_speed_damping * rim.low_speed_factor)
-            + damping;
+        let impedance = Planar::from(impedances(p, rim, duration));
         let per_length = to_stress.component_div(&to_length);
         let spring = stiffness(p).component_mul(&per_length) * duration;
         let impedance = impedance.component_mul(&per_length);

@@ -13,6 +13,7 @@
 //! | [`carcass`] | the springs between the rim and the patch |
 //! | [`steady`] | the state that constant inputs lead to |
 //! | [`nodes`] | the other method: the tread as a few continuous states, for a host's solver |
+//! | [`polynomial`] | steps of those states, with a fixed amount of work |
 
 pub(crate) mod belt;
 pub(crate) mod bristle;
@@ -24,6 +25,7 @@ mod kernel;
 pub(crate) mod lattice;
 mod lumped;
 pub(crate) mod nodes;
+pub(crate) mod polynomial;
 mod probe;
 mod steady;
 mod substep;

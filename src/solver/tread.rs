@@ -42,6 +42,12 @@ pub(crate) struct Effort {
     pub(super) pole_pairs: usize,
 }
 
+#[cold]
+pub(crate) fn unbounded() -> Error {
+    let message = "the deflection grows without bound under these inputs and parameters";
+    Error::new(ErrorKind::NoSolution, message)
+}
+
 impl Tread {
     /// Undeformed tread for valid parameters.
     pub fn new(p: &Parameters) -> Result<Self> {
@@ -59,26 +65,17 @@ impl Tread {
             smooth: false,
             effort: Effort::default(),
         };
-        tread.use_instructions(
-            InstructionSet::available()
-                .last()
-                .unwrap_or(InstructionSet::Portable),
-        )?;
+        tread.use_instructions(InstructionSet::fastest());
         Ok(tread)
     }
 
-    pub fn use_instructions(&mut self, set: InstructionSet) -> Result<()> {
-        if !InstructionSet::available().any(|available| available == set) {
-            return Err(Error::invalid(format!(
-                "this processor lacks the instruction set {set:?}"
-            )));
-        }
+    /// The processor must have the `set`.
+    pub fn use_instructions(&mut self, set: InstructionSet) {
         self.instructions = if self.lattice.is_transported() {
             set
         } else {
             InstructionSet::Portable
         };
-        Ok(())
     }
 
     /// Drops whatever is not committed.
@@ -262,10 +259,7 @@ impl Tread {
     fn give_up(&mut self) -> Error {
         self.buffers.wipe_uncommitted();
         self.begin();
-        Error::new(
-            ErrorKind::NoSolution,
-            "the deflection grows without bound under these inputs and parameters",
-        )
+        unbounded()
     }
 
     fn regrid_if_needed(&mut self, half_axes: Vec2) {

@@ -29,6 +29,8 @@ pub(super) struct Nodes {
     pub list: Vec<Node>,
     pub variables: usize,
     places: HashMap<Node, usize>,
+    /// Whether it records a step, which may jump and must not overflow, and not equations for a host's solver.
+    is_step: bool,
 }
 
 #[derive(Debug, Default)]
@@ -41,6 +43,14 @@ pub(crate) enum Expression<'a> {
 }
 
 impl Graph {
+    /// One that records a step.
+    pub fn of_step() -> Self {
+        Self(RefCell::new(Nodes {
+            is_step: true,
+            ..Nodes::default()
+        }))
+    }
+
     /// A new variable. They count from 0.
     pub fn variable(&self) -> Expression<'_> {
         let number = self.0.borrow().variables;
@@ -70,6 +80,10 @@ impl<'a> Expression<'a> {
             Self::Known(_) => None,
             Self::Recorded(graph, _) => Some(graph),
         }
+    }
+
+    fn is_in_step(self) -> bool {
+        self.graph().is_some_and(|graph| graph.0.borrow().is_step)
     }
 
     fn is_same(self, other: Self) -> bool {
@@ -222,7 +236,8 @@ impl Arithmetic for Expression<'_> {
     }
 
     fn sqrt(self) -> Self {
-        (self + self.known().map_or(UNDER_ROOT, |_| 0.0)).unary(Operation::Sqrt)
+        let is_differentiated = self.known().is_none() && !self.is_in_step();
+        (self + UNDER_ROOT * f64::from(is_differentiated)).unary(Operation::Sqrt)
     }
 
     fn log2(self) -> Self {
@@ -237,8 +252,8 @@ impl Arithmetic for Expression<'_> {
         Self::record(Operation::IfPositive, [self, yes.like(self), no.like(self)])
     }
 
-    fn saturate(self, _: f64, _: f64) -> Self {
-        self
+    fn saturate(self, low: f64, high: f64) -> Self {
+        if self.is_in_step() { self.clamp(low, high) } else { self }
     }
 }
 
@@ -279,6 +294,9 @@ impl Number for Expression<'_> {
     }
 
     fn onset(self, width: impl FnOnce() -> Self) -> Self {
+        if self.is_in_step() {
+            return self.if_positive(1.0, 0.0);
+        }
         (self / width()).smooth_step()
     }
 }

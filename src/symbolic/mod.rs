@@ -2,7 +2,9 @@
 //! The [`Tape`] of that gives values, exact derivatives, dependencies and the text of other languages.
 
 mod derivative;
+pub(crate) mod dual;
 mod expression;
+pub(crate) mod lockstep;
 mod operation;
 mod tape;
 

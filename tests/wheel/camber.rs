@@ -3,9 +3,9 @@
 use approx::assert_relative_eq;
 use frbd::{InstructionSet, Pressure, Rig, Wheel, WheelInputs, WheelOutputs};
 
-use crate::kinematics::busy;
-use crate::quarter_car::{parameters, rolling, wheel};
-use crate::rim_and_lean::power;
+use super::kinematics::busy;
+use super::quarter_car::{parameters, rolling, wheel};
+use super::rim_and_lean::power;
 use crate::support::{Dice, rig_inputs};
 
 /// A line of Dahl bristles under uniform pressure, with Coulomb friction of 1.

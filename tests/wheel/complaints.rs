@@ -3,7 +3,7 @@
 use approx::assert_relative_eq;
 use frbd::WheelOutputs;
 
-use crate::quarter_car::{GRAVITY, MASS, QuarterCar, largest, rolling, span, wheel};
+use super::quarter_car::{GRAVITY, MASS, QuarterCar, largest, rolling, span, wheel};
 
 #[test]
 fn braked_on_a_slope_it_stays() {

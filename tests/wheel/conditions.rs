@@ -3,9 +3,9 @@
 use approx::assert_relative_eq;
 use frbd::{InstructionSet, Rheology, Warning, Wheel, WheelInputs, WheelParameters};
 
-use crate::camber::BRUSH;
-use crate::kinematics::busy;
-use crate::quarter_car::{parameters, rolling, wheel};
+use super::camber::BRUSH;
+use super::kinematics::busy;
+use super::quarter_car::{parameters, rolling, wheel};
 use crate::support::Dice;
 
 /// Asserts that the `tyre` under the `condition` moves through a transient as its `twin` does without it.

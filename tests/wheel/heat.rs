@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use approx::assert_relative_eq;
 use frbd::{Contact, Rig, Wheel, WheelOutputs};
 
-use crate::camber::BRUSH;
-use crate::quarter_car::{QuarterCar, parameters, rolling, wheel};
-use crate::rim_and_lean::power;
+use super::camber::BRUSH;
+use super::quarter_car::{QuarterCar, parameters, rolling, wheel};
+use super::rim_and_lean::power;
 use crate::support::{Dice, inputs, rig_inputs};
 
 const AIR: f64 = 293.15;

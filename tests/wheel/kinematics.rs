@@ -2,7 +2,7 @@ use approx::assert_relative_eq;
 use frbd::{Contact, Inputs, Warning, WheelInputs, WheelOutputs};
 use nalgebra::{Rotation3, Vector3};
 
-use crate::quarter_car::{parameters, rolling, wheel};
+use super::quarter_car::{parameters, rolling, wheel};
 
 fn steady(hub: &WheelInputs) -> WheelOutputs {
     wheel(&[]).settle(hub).unwrap()

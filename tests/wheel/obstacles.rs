@@ -4,19 +4,16 @@ use std::f64::consts::TAU;
 
 use approx::assert_relative_eq;
 use frbd::road::{Road, Terrain};
-use frbd::{InstructionSet, ParameterFile, Warning, Wheel, WheelInputs, WheelParameters};
+use frbd::{InstructionSet, Warning, Wheel, WheelInputs, WheelParameters};
 use nalgebra::{Rotation3, Vector3};
 
-use crate::quarter_car::{GRAVITY, largest};
+use super::quarter_car::{GRAVITY, largest};
+use super::quarter_car::preset;
 use crate::support::Dice;
 
 type Vector = Vector3<f64>;
 
 const PRESETS: [&str; 5] = ["sedan", "racing", "truck", "motorcycle", "robot"];
-
-fn preset(name: &str) -> WheelParameters {
-    ParameterFile::preset(name).unwrap().wheel().unwrap()
-}
 
 fn on(p: &WheelParameters, spacing: f64, terrain: impl Terrain + 'static) -> Wheel {
     Wheel::on_road(

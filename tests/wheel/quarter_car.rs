@@ -7,6 +7,7 @@ pub const GRAVITY: f64 = 9.81;
 
 pub fn parameters(changes: &[(&str, f64)]) -> WheelParameters {
     let mut p = WheelParameters::default();
+    p.contact.solver = super::SOLVER;
     changes
         .iter()
         .for_each(|&(name, value)| p.set(name, value).unwrap());
@@ -93,4 +94,10 @@ pub fn largest(values: impl Iterator<Item = f64>) -> f64 {
             largest.max(value)
         }
     })
+}
+
+pub fn preset(name: &str) -> WheelParameters {
+    let mut p = frbd::ParameterFile::preset(name).unwrap().wheel().unwrap();
+    p.contact.solver = super::SOLVER;
+    p
 }

@@ -6,7 +6,7 @@ use approx::assert_relative_eq;
 use frbd::{Rig, RigInputs, Warning, WheelInputs};
 use rand::{Rng, SeedableRng};
 
-use crate::quarter_car::{GRAVITY, MASS, QuarterCar, parameters, rolling, wheel};
+use super::quarter_car::{GRAVITY, MASS, QuarterCar, parameters, rolling, wheel};
 use crate::support::Dice;
 
 #[test]

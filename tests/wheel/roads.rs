@@ -4,7 +4,7 @@ use approx::assert_relative_eq;
 use frbd::road::{Road, Terrain};
 use frbd::{Warning, Wheel, WheelInputs, WheelOutputs};
 
-use crate::quarter_car::{largest, parameters, rolling};
+use super::quarter_car::{largest, parameters, rolling};
 
 const LOAD: f64 = 4000.0;
 /// The distance between the default cams, in m.

@@ -3,8 +3,8 @@
 use approx::assert_relative_eq;
 use frbd::{Wheel, WheelInputs, WheelOutputs};
 
-use crate::kinematics::busy;
-use crate::quarter_car::{QuarterCar, rolling, wheel};
+use super::kinematics::busy;
+use super::quarter_car::{QuarterCar, preset, rolling, wheel};
 
 fn wrench(outputs: WheelOutputs) -> Vec<f64> {
     [outputs.force, outputs.torque].concat()
@@ -181,7 +181,7 @@ fn a_restored_wheel_continues_bit_for_bit_and_so_does_a_batch() {
 #[test]
 fn a_jump_of_the_load_needs_no_shorter_step() {
     for name in ["car", "sedan", "racing", "truck", "motorcycle"] {
-        let p = frbd::ParameterFile::preset(name).unwrap().wheel().unwrap();
+        let p = preset(name);
         for (speed, before, after, slip_angle) in [
             (20.0, 1.0, 1.6, 0.04),
             (10.0, 0.3, 1.5, 0.04),
@@ -203,10 +203,10 @@ fn a_jump_of_the_load_needs_no_shorter_step() {
                 )
             };
             let (found, wanted) = (run(1), run(20));
-            let error = crate::quarter_car::largest(
+            let error = super::quarter_car::largest(
                 found.iter().zip(&wanted).map(|(one, other)| one - other),
             );
-            let share = error / crate::quarter_car::largest(wanted.into_iter());
+            let share = error / super::quarter_car::largest(wanted.into_iter());
             assert!(
                 share < 0.05,
                 "{name} at {speed} m/s, {before} to {after}: {share}"
@@ -236,7 +236,6 @@ fn comes_to_rest(p: &frbd::WheelParameters, inertia: f64, step: f64) -> bool {
 
 #[test]
 fn rolling_resistance_makes_no_stable_step_unstable() {
-    let preset = |name| frbd::ParameterFile::preset(name).unwrap().wheel().unwrap();
     for (name, inertias) in [
         ("robot", [5e-4, 1.4e-3, 1e-2]),
         ("sedan", [0.1, 1.0, 5.0]),

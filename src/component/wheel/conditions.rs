@@ -10,7 +10,7 @@ impl State {
     /// Gives itself and its `tyre` the pressure and the temperatures of these `inputs`.
     #[inline]
     pub(super) fn take(&mut self, tyre: &mut Tyre, inputs: &WheelInputs) {
-        tyre.take(inputs, &mut self.heat);
+        tyre.take(inputs, &mut self.memory.heat);
         tyre.ignored(inputs, |warning| self.warned[warning as usize] = true);
     }
 }
@@ -33,7 +33,7 @@ impl Wheel {
         let p = &self.tyre.nominal;
         if let Some(initial) = initial.or((!self.state.started).then_some(p.contact.initial_state))
         {
-            self.pending.heat = Heat::initial(p, inputs, initial);
+            self.pending.memory.heat = Heat::initial(p, inputs, initial);
         }
         self.pending.take(&mut self.tyre, inputs);
         self.tyre.present()

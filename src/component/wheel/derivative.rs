@@ -3,11 +3,15 @@
 use nalgebra::{Matrix6, Vector6};
 
 use super::Wheel;
-use crate::component::Component;
+use crate::component::design::IS_LIBRARY;
+use crate::component::stepper::Stepper;
+use crate::component::{Component, check_step, intervals};
 use crate::component::ground::Touch;
 use crate::error::{Error, Result};
 use crate::model::hub::Hub;
 use crate::model::wheel::WheelInputs;
+use crate::solver::tread::{Effort, unbounded};
+use crate::symbolic::dual::Dual;
 
 /// The change of velocity over which the wrench is differenced, in m/s, and that where the step is in single precision.
 const NUDGE: f64 = 1e-4;
@@ -19,8 +23,10 @@ impl Wheel {
     /// The derivative of the wrench of a [`Wheel::trial`] by the velocities, without changing the state.
     ///
     /// Rows 0 to 2 are `force` (N) and rows 3 to 5 `torque` (N·m). Columns 0 to 2 are `velocity` (m/s)
-    /// and columns 3 to 5 `angular_velocity` (rad/s), all in the world frame. It takes differences, and costs
-    /// 7 trials, or up to 13 where the slip is nearly zero. A road is felt only once.
+    /// and columns 3 to 5 `angular_velocity` (rad/s), all in the world frame. A road is felt only once.
+    ///
+    /// With the polynomial solver it is exact. With cells it takes differences, and costs 7 trials, or up to 13
+    /// where the slip is nearly zero.
     ///
     /// # Errors
     /// As [`Wheel::step`].
@@ -30,9 +36,12 @@ impl Wheel {
         let touch = (self.ground.as_mut())
             .map(|ground| ground.feel(self.tyre.present(), inputs, &mut place))
             .transpose()?;
+        if self.effort().is_none() {
+            return self.exact_derivative(touch.as_ref(), inputs, step);
+        }
         let centre = self.wrench_at(touch.as_ref(), inputs, step)?;
-        let effort = self.tread.effort();
-        let nudge = if effort.single_substeps > 0 {
+        let effort = self.effort();
+        let nudge = if effort.is_some_and(|effort| effort.single_substeps > 0) {
             SINGLE_NUDGE
         } else {
             NUDGE
@@ -51,7 +60,7 @@ impl Wheel {
                     nudged.angular_velocity[column - 3] += nudge;
                 }
                 let slope = (self.wrench_at(touch.as_ref(), &nudged, step)? - centre) / nudge;
-                Ok::<_, Error>((slope, self.tread.effort() == effort))
+                Ok::<_, Error>((slope, self.effort() == effort))
             };
             let (up, is_alike) = slope(nudge)?;
             if is_alike && !is_near_kink {
@@ -74,6 +83,70 @@ impl Wheel {
         Ok(derivative.transpose().into())
     }
 
+    /// That of its cells, if it has any.
+    fn effort(&self) -> Option<Effort> {
+        match &self.tread {
+            Stepper::Cells(tread) => Some(tread.effort()),
+            Stepper::Polynomial(..) => None,
+        }
+    }
+
+    /// Takes the step of the nodes with numbers that carry their derivatives.
+    fn exact_derivative(&mut self, touch: Option<&Touch>, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
+        check_step(step)?;
+        touch.map_or_else(|| inputs.check_on_plane(), |_| Ok(()))?;
+        self.tread.begin();
+        if !self.state.started && step > 0.0 {
+            let hub = self.hub_at(touch, inputs)?;
+            self.initialise(self.parameters().contact.initial_state, inputs, &hub)?;
+        }
+        let (Stepper::Polynomial(tread, design), true) = (&mut self.tread, IS_LIBRARY && step > 0.0) else {
+            return Ok(Default::default());
+        };
+
+        let lift = &mut |_, value: f64| Dual::from(value);
+        let inflated;
+        let p = match &design.duals {
+            Some(nominal) if !self.tyre.feels_pressure() => nominal,
+            _ => {
+                inflated = self.tyre.present().map(lift);
+                &inflated
+            }
+        };
+        let mut inputs = inputs.map(lift);
+        for axis in 0..3 {
+            inputs.velocity[axis].0[1 + axis] = 1.0;
+            inputs.angular_velocity[axis].0[4 + axis] = 1.0;
+        }
+        let hub = match touch {
+            Some(touch) => touch.lifted().hub(p, &inputs, Dual::default()),
+            None => Hub::on_plane(p, &inputs),
+        };
+        let (tyre, (count, length)) = (self.tyre.lifted(p), intervals(step, false));
+        let mut memory = self.pending.memory.map(&mut Dual::from);
+        let wrench = tread.with_duals(|scheme, past, nodes| {
+            let mut wrench = Default::default();
+            for _ in 0..count {
+                let outputs = memory.interval(tyre, &inputs, &hub, length.into(), (scheme, past, nodes));
+                wrench = [outputs.force, outputs.torque];
+            }
+            wrench
+        });
+        let slopes: [[f64; 6]; 6] = std::array::from_fn(|row| {
+            let [_, slopes @ ..] = wrench[row / 3][row % 3].0;
+            slopes
+        });
+        let is_finite = slopes.as_flattened().iter().all(|slope| slope.is_finite());
+        is_finite.then_some(slopes).ok_or_else(unbounded)
+    }
+
+    fn hub_at(&self, touch: Option<&Touch>, inputs: &WheelInputs) -> Result<Hub> {
+        match touch {
+            Some(touch) => Ok(touch.hub(self.tyre.present(), inputs, 0.0)),
+            None => Hub::new(self.tyre.present(), inputs),
+        }
+    }
+
     /// The wrench of a trial with this `touch` of the road, or else on the plane of the `inputs`.
     fn wrench_at(
         &mut self,
@@ -82,10 +155,7 @@ impl Wheel {
         step: f64,
     ) -> Result<Vector6<f64>> {
         self.begin(inputs, None);
-        let hub = match touch {
-            Some(touch) => touch.hub(self.tyre.present(), inputs, 0.0),
-            None => Hub::new(self.tyre.present(), inputs)?,
-        };
+        let hub = self.hub_at(touch, inputs)?;
         let outputs = self.advance_from(hub, inputs, None, step)?;
         Ok(Vector6::from_iterator(Self::wrench(&outputs).components()))
     }

@@ -2,22 +2,27 @@
 
 mod conditions;
 mod derivative;
+pub(crate) mod interval;
 mod saving;
+pub(super) mod seat;
 mod stepping;
 
 use std::cell::OnceCell;
 
+use self::interval::Memory;
 use super::Component;
-use super::batch::{Member, step_components};
+use super::batch::group::Seat;
+use super::batch::step_components;
+use super::design::Design;
 use super::ground::Ground;
+use super::instance::Model;
+use super::stepper::Stepper;
 use crate::error::Result;
 use crate::files::road::{Place, Road};
 use crate::files::saved::Content;
 use crate::model::algebra::Wrench;
-use crate::model::heat::{Heat, Wear};
 use crate::model::hub::Warning;
-use crate::model::hub::resistance::Hold;
-use crate::model::parameters::{InitialState, Parameters};
+use crate::model::parameters::{InitialState, Parameters, Solver};
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::tyre::Tyre;
 use crate::model::variable::Record;
@@ -30,12 +35,12 @@ use crate::solver::tread::Tread;
 /// A wheel on a plane or on a [`Road`]: a [`Contact`](crate::Contact) behind a compliant carcass.
 ///
 /// A step takes any length, allocates nothing and locks nothing. A refused call leaves the state
-/// as it was. Instances share nothing but their road, which never changes.
+/// as it was. Instances share nothing that changes.
 #[derive(Clone, Debug)]
 pub struct Wheel {
     tyre: Tyre,
     ground: Option<Ground>,
-    tread: Tread,
+    tread: Stepper,
     state: State,
     /// The state after the last trial.
     pending: State,
@@ -45,16 +50,26 @@ pub struct Wheel {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct State {
+    /// Of the cells. The nodes keep their own.
     carcass: Carcass,
     outputs: WheelOutputs,
     /// Whether `initial_state` has been applied.
     started: bool,
     /// Whether it has raised each [`Warning`].
     warned: [bool; Warning::ALL.len()],
-    hold: Hold,
     place: Place,
-    heat: Heat,
-    wear: Wear,
+    memory: Memory,
+}
+
+fn cells(tyre: &Tyre) -> Result<Tread> {
+    let mut p = tyre.tread();
+    if tyre.swells() {
+        // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
+        p.a_load_exponent = 1.0;
+    }
+    let mut tread = Tread::new(&p)?;
+    tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
+    Ok(tread)
 }
 
 impl Wheel {
@@ -73,13 +88,10 @@ impl Wheel {
     pub fn on_road(parameters: &WheelParameters, road: Option<&Road>) -> Result<Self> {
         parameters.validate()?;
         let tyre = Tyre::new(parameters);
-        let mut tread = tyre.tread();
-        if tyre.swells() {
-            // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
-            tread.a_load_exponent = 1.0;
-        }
-        let mut tread = Tread::new(&tread)?;
-        tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
+        let tread = match parameters.contact.solver {
+            Solver::Cells => Stepper::Cells(cells(&tyre)?),
+            Solver::Polynomial => Stepper::polynomial(Design::of(Model::Wheel, parameters)?),
+        };
         Ok(Self {
             tyre,
             ground: road.map(|road| Ground::new(parameters, road)),
@@ -154,7 +166,9 @@ impl Wheel {
     /// Makes it use all rows and double precision throughout, so that its response to a small change has no ripple.
     #[cfg(feature = "fit")]
     pub(super) fn smoothen(&mut self) {
-        self.tread.smooth = true;
+        if let Stepper::Cells(tread) = &mut self.tread {
+            tread.smooth = true;
+        }
     }
 
     /// The outputs at the end of the last step.
@@ -176,7 +190,7 @@ impl Wheel {
 
     /// As [`Contact::patch`](crate::Contact::patch).
     pub fn patch(&self) -> Vec<PatchSample> {
-        self.tread.patch()
+        self.tread.patch(&self.parameters().contact)
     }
 
     /// As [`Contact::work`](crate::Contact::work).
@@ -210,13 +224,6 @@ impl Wheel {
     }
 }
 
-impl Member for Wheel {
-    fn prefetch(&self) {
-        prefetch(self);
-        self.tread.prefetch();
-    }
-}
-
 impl Component for Wheel {
     type Parameters = WheelParameters;
     type Inputs = WheelInputs;
@@ -247,6 +254,16 @@ impl Component for Wheel {
 
     fn contact_parameters(parameters: &mut WheelParameters) -> &mut Parameters {
         &mut parameters.contact
+    }
+
+    fn prefetch(&self) {
+        prefetch(&self.state);
+        prefetch(&self.pending);
+        self.tread.prefetch(self);
+    }
+
+    fn seat<'a>(&'a mut self, inputs: &'a WheelInputs) -> Option<Seat<'a>> {
+        self.take_seat(inputs)
     }
 
     fn commit(&mut self) -> WheelOutputs {

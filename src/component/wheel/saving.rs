@@ -17,12 +17,12 @@ impl Wheel {
             .for_each(|flag| writer.flag(flag));
         writer.record(&state.outputs);
         writer.carcass(&state.carcass);
-        writer.tread(&self.parameters().contact, &self.tread);
+        self.tread.save(&self.parameters().contact, &mut writer);
         writer.road(self.road());
         state.warned[2..5]
             .iter()
             .for_each(|&flag| writer.flag(flag));
-        writer.numbers(&[state.hold.spring, state.hold.branch]);
+        writer.numbers(&[state.memory.hold.spring, state.memory.hold.branch]);
         writer.flag(state.place.last.is_some());
         state
             .place
@@ -31,17 +31,17 @@ impl Wheel {
             .for_each(|last| writer.pair(last));
         writer.section(
             Section::Rolling,
-            state.hold.lagged.as_slice().as_flattened(),
+            state.memory.hold.lagged.as_slice().as_flattened(),
         );
-        writer.shifts(&self.parameters().contact, &self.tread);
+        self.tread.save_shifts(&self.parameters().contact, &mut writer);
         writer.section(
             Section::Warnings,
             &[state.warned[5], state.warned[6]].map(f64::from),
         );
-        writer.section(Section::Wear, &[state.wear.mass, state.wear.returned]);
+        writer.section(Section::Wear, &[state.memory.wear.mass, state.memory.wear.returned]);
         writer.section(
             Section::Heat,
-            &[state.heat.surface, state.heat.bulk, state.heat.carcass],
+            &[state.memory.heat.surface, state.memory.heat.bulk, state.memory.heat.carcass],
         );
         writer.finish()
     }
@@ -66,13 +66,13 @@ impl Wheel {
             state.warned[..2].copy_from_slice(&[reader.flag()?, reader.flag()?]);
             state.outputs = reader.record()?;
             state.carcass = reader.carcass()?;
-            reader.tread(&wheel.tyre.nominal.contact, &mut wheel.tread)?;
+            wheel.tread.restore(&wheel.tyre.nominal.contact, reader)?;
             reader.road(road)?;
             if !reader.is_at_end() {
                 for warned in &mut state.warned[2..5] {
                     *warned = reader.flag()?;
                 }
-                state.hold = Hold {
+                state.memory.hold = Hold {
                     spring: reader.number(10.0)?,
                     branch: reader.number(10.0)?,
                     ..Hold::default()
@@ -80,14 +80,14 @@ impl Wheel {
                 let last = reader.flag()?.then(|| reader.pair(f64::MAX)).transpose()?;
                 state.place = road.map(|road| road.place_at(last)).unwrap_or_default();
             }
-            state.hold.lagged = reader.section(Section::Rolling)?;
-            reader.shifts(&mut wheel.tread)?;
+            state.memory.hold.lagged = reader.section(Section::Rolling)?;
+            wheel.tread.restore_shifts(reader)?;
             let warned: [f64; 2] = reader.section(Section::Warnings)?.unwrap_or_default();
             state.warned[5..].copy_from_slice(&warned.map(|flag| flag != 0.0));
             let [mass, returned] = reader.section(Section::Wear)?.unwrap_or_default();
-            state.wear = Wear { mass, returned };
+            state.memory.wear = Wear { mass, returned };
             let [surface, bulk, carcass] = reader.section(Section::Heat)?.unwrap_or_default();
-            state.heat = Heat {
+            state.memory.heat = Heat {
                 surface,
                 bulk,
                 carcass,

@@ -1,10 +1,12 @@
 //! The start of a wheel, and its step: a row of intervals, in each of which the carcass advances the tread.
 
+use super::interval::Passage;
 use super::{State, Wheel};
 use crate::component::ground::Ground;
-use crate::component::{Component, between, check_step};
+use crate::component::stepper::Stepper;
+use crate::component::{Component, between, check_step, intervals};
 use crate::error::Result;
-use crate::model::heat::{Exposure, Losses, Wear};
+use crate::model::heat::Wear;
 use crate::model::hub::Hub;
 use crate::model::hub::resistance::Hold;
 use crate::model::motion::Motion;
@@ -12,14 +14,9 @@ use crate::model::parameters::InitialState;
 use crate::model::signals::{Forces, Inputs};
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
+use crate::solver::polynomial::tread::INTERVAL;
+use crate::solver::tread::Tread;
 
-/// The carcass is integrated in intervals of at most this length, in s, and in at most so many.
-const INTERVAL: f64 = 1e-3;
-const MOST_INTERVALS: usize = 64;
-/// A longer one, in s, ends in the same state, and its work could overflow.
-const LONGEST_INTERVAL: f64 = 1e30;
-/// A step with changing inputs has at least this many intervals.
-const RAMP_INTERVALS: usize = 4;
 /// The most steps of the patch in an interval, and in one that had to be longer than [`INTERVAL`].
 const PASSES: usize = 3;
 const PASSES_IN_LONG_INTERVAL: usize = 8;
@@ -66,33 +63,36 @@ impl State {
         forces: Forces,
         friction_power: f64,
     ) {
-        let resistance = hub.resistance(p, self.hold.share(hub), motion.time_shift);
-        self.outputs = WheelOutputs {
-            friction_power,
-            wear: self.wear.mass,
-            ..self
-                .heat
-                .shown(p, inputs, hub.outputs(p, forces, resistance))
-        };
+        self.outputs = self.memory.outputs((p, inputs), (hub, motion), forces, friction_power);
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
         }
     }
 
-    /// Heats the tyre for `step` seconds by these `losses`, and by those of the `hub` in this `motion`.
-    fn warm(
+    /// One of so many `intervals` of this `length` with cells, in s, after one with this `load`.
+    fn pass_cells(
         &mut self,
-        p: &WheelParameters,
-        inputs: &WheelInputs,
-        (hub, motion): (&Hub, &Motion),
-        mut losses: Losses,
-        step: f64,
-    ) {
-        losses.rolling =
-            hub.rolling_power(hub.resistance(p, self.hold.share(hub), motion.time_shift));
-        losses.dampers += hub.damper_power;
-        let exposure = Exposure::new(p, hub.speed(), motion);
-        self.heat = self.heat.after(p, inputs, losses, exposure, step);
+        (p, tread): (&WheelParameters, &mut Tread),
+        (motion, load): (&Motion, f64),
+        (intervals, length): (usize, f64),
+    ) -> Result<Passage<f64>> {
+        let (has_knee, per_load) = (tread.bristle.knee.is_some(), p.contact.fz_nominal.recip());
+        let parts = parts_for_jump(load * per_load, motion.load * per_load, length, has_knee);
+
+        // Without a knee, the parts of an interval take the place of its passes.
+        let passes = if length > 1.01 * INTERVAL { PASSES_IN_LONG_INTERVAL } else { PASSES };
+        let passes = if has_knee { passes } else { passes / parts };
+        let (part, calls) = (length / parts as f64, intervals * parts * passes);
+        let (mut forces, mut lost, mut dampers) = (Forces::default(), 0.0, 0.0);
+        for _ in 0..parts {
+            let powers;
+            (forces, powers) = self.carcass.advance(p, tread, motion, part, passes, calls)?;
+            tread.keep();
+            lost += self.memory.wear.add(p, powers.patch * part);
+            dampers += powers.dampers / parts as f64;
+        }
+        let viscous = if p.thermal { tread.viscous_power() } else { 0.0 };
+        Ok(Passage { forces, lost, viscous, dampers })
     }
 }
 
@@ -111,18 +111,21 @@ impl Wheel {
         Ok(self.commit())
     }
 
-    fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &Hub) -> Result<()> {
+    pub(super) fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &Hub) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
-        let motion = self.tyre.motion(hub, &hub.patch, &state.heat);
+        let motion = self.tyre.motion(hub, &hub.patch, &state.memory.heat);
         let forces = self.tread.start(initial, &motion)?;
         let rolled_for = if initial == InitialState::Steady {
             f64::MAX
         } else {
             0.0
         };
-        state.hold = Hold::default().after(p, hub, rolled_for);
-        state.carcass = Carcass::loaded(p, &motion, forces);
-        (state.wear, state.started) = (Wear::default(), true);
+        state.memory.hold = Hold::default().after(p, hub, rolled_for);
+        match &mut self.tread {
+            Stepper::Cells(_) => state.carcass = Carcass::loaded(p, &motion, forces),
+            Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p),
+        }
+        (state.memory.wear, state.started) = (Wear::default(), true);
         let slip = motion.slip_velocity;
         let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
         state.show(p, inputs, (hub, &motion), forces, power.max(0.0));
@@ -160,21 +163,7 @@ impl Wheel {
         if !self.state.started {
             self.initialise(self.tyre.nominal.contact.initial_state, start, &hub)?;
         }
-        let wanted = if step <= INTERVAL {
-            1
-        } else {
-            (step / INTERVAL - 1e-3).ceil() as usize
-        };
-        let intervals = wanted.clamp(
-            if end.is_some() { RAMP_INTERVALS } else { 1 },
-            MOST_INTERVALS,
-        );
-        let passes = if wanted > intervals {
-            PASSES_IN_LONG_INTERVAL
-        } else {
-            PASSES
-        };
-        let length = (step / intervals as f64).clamp(f64::MIN_POSITIVE, LONGEST_INTERVAL);
+        let (intervals, length) = intervals(step, end.is_some());
 
         let Self {
             tyre,
@@ -184,11 +173,9 @@ impl Wheel {
             ..
         } = self;
         let is_thermal = tyre.nominal.thermal;
-        let mut motion = tyre.motion(&hub, &hub.patch, &state.heat);
+        let mut motion = tyre.motion(&hub, &hub.patch, &state.memory.heat);
         let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
-        let per_load = tyre.nominal.contact.fz_nominal.recip();
         for interval in 0..intervals {
-            tread.budget.begin_interval(intervals - interval);
             let at = |share: f64| {
                 end.map(|end| between(start, end, (interval as f64 + share) / intervals as f64))
             };
@@ -204,47 +191,25 @@ impl Wheel {
                         fz: hub.patch.fz,
                         ..middle.patch
                     },
-                    &state.heat,
+                    &state.memory.heat,
                 );
             } else if is_thermal && interval > 0 {
-                motion = tyre.motion(&hub, &hub.patch, &state.heat);
+                motion = tyre.motion(&hub, &hub.patch, &state.memory.heat);
             }
 
             let p = tyre.present();
-            let has_knee = tread.bristle.knee.is_some();
-            let parts = parts_for_jump(load * per_load, motion.load * per_load, length, has_knee);
-
-            // Without a knee, the parts of an interval take the place of its passes.
-            let passes = if has_knee { passes } else { passes / parts };
-            let (part, calls) = (length / parts as f64, intervals * parts * passes);
-            let (mut in_patch, mut in_dampers) = (0.0, 0.0);
-            for _ in 0..parts {
-                let powers;
-                (forces, powers) = state
-                    .carcass
-                    .advance(p, tread, &motion, part, passes, calls)?;
-                tread.keep();
-                in_patch += state.wear.add(p, powers.patch * part);
-                in_dampers += powers.dampers;
-            }
-            state.hold = state.hold.after(p, &hub, length);
-            (load, lost) = (motion.load, lost + in_patch);
-            if is_thermal {
-                let viscous = tread.viscous_power().min(in_patch / length);
-                let losses = Losses {
-                    friction: in_patch / length - viscous,
-                    viscous,
-                    rolling: 0.0,
-                    dampers: in_dampers / parts as f64,
-                };
-                state.warm(
-                    p,
-                    now.as_ref().unwrap_or(start),
-                    (&hub, &motion),
-                    losses,
-                    length,
-                );
-            }
+            let passage = match tread {
+                Stepper::Cells(tread) => {
+                    tread.budget.begin_interval(intervals - interval);
+                    state.pass_cells((p, tread), (&motion, load), (intervals, length))?
+                }
+                Stepper::Polynomial(tread, _) => {
+                    tread.with_nodes(|scheme, past, nodes| state.memory.pass(p, &motion, length, (scheme, past, nodes)))?
+                }
+            };
+            let inputs = now.as_ref().unwrap_or(start);
+            state.memory.follow((p, inputs), (&hub, &motion), &passage, length);
+            (forces, load, lost) = (passage.forces, motion.load, lost + passage.lost);
         }
         state.show(
             tyre.present(),

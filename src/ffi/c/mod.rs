@@ -40,6 +40,8 @@ pub struct frbd_tyre {
     instance: Box<dyn Instance>,
     message: CString,
     equations: Option<Box<continuous::Equations>>,
+    /// Whether the batch that is being stepped has named it.
+    is_listed: bool,
 }
 
 impl frbd_tyre {
@@ -93,6 +95,7 @@ fn new(model: Model) -> *mut frbd_tyre {
         instance: model.instantiate(),
         message: CString::default(),
         equations: None,
+        is_listed: false,
     }))
 }
 

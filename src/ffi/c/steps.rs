@@ -59,10 +59,40 @@ pub unsafe extern "C" fn frbd_step(tyre: *mut frbd_tyre, step: f64) -> frbd_stat
     unsafe { call(tyre, |instance| instance.step(step)) }
 }
 
+/// The instances behind some handles.
+struct Instances<'a>(std::slice::Iter<'a, *mut frbd_tyre>);
+
+// SAFETY: it stands for a list of `&mut dyn Instance`, which is `Send`.
+unsafe impl Send for Instances<'_> {}
+
+impl<'a> Instances<'a> {
+    /// The `handles` are live and different, and nothing else uses them while it or its items live.
+    unsafe fn new(handles: &'a [*mut frbd_tyre]) -> Self {
+        Self(handles.iter())
+    }
+}
+
+impl<'a> Iterator for Instances<'a> {
+    type Item = &'a mut (dyn Instance + 'static);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        // SAFETY: the promise to `Instances::new`.
+        self.0.next().map(|&tyre| unsafe { &mut *(*tyre).instance })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Instances<'_> {}
+
 /// Steps `count` different tyres, on up to `threads` threads; with 0 or 1 it starts none. The
 /// results do not depend on that number. After an error no tyre has moved, and each has the
 /// message, which gives the index of the one at fault. After a warning, the tyres that raised one
-/// have a message and the others have "". The call allocates a list of the tyres.
+/// have a message and the others have "". On one thread it allocates nothing.
+/// With the polynomial solver, a dozen or more with the same parameters step together, in single
+/// precision. That takes 256 KB of stack.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frbd_step_all(
     tyres: *const *mut frbd_tyre,
@@ -74,29 +104,19 @@ pub unsafe extern "C" fn frbd_step_all(
     let Ok(handles) = (unsafe { array("tyres", tyres, count) }) else {
         return FRBD_INVALID_VALUE;
     };
-    let mut sorted = handles.to_vec();
-    sorted.sort_unstable();
     let result = guarded(|| {
         check_step(step)?;
-        if sorted.first().is_some_and(|tyre| tyre.is_null())
-            || sorted.windows(2).any(|pair| pair[0] == pair[1])
-        {
+        // SAFETY: the handles are live, and each borrow ends before the next begins.
+        let is_new = |tyre: &*mut frbd_tyre| unsafe { tyre.as_mut() }.is_some_and(|tyre| !std::mem::replace(&mut tyre.is_listed, true));
+        if !handles.iter().all(is_new) {
             return Err(Error::invalid(
                 "tyres must not hold NULL, or one tyre twice",
             ));
         }
-        // SAFETY: the handles are live, none is NULL, and no two are the same.
-        let mut instances: Vec<_> = handles
-            .iter()
-            .map(|&tyre| unsafe { &mut *(*tyre).instance })
-            .collect();
-        try_each(&mut instances, threads, |_, instance| {
-            instance.trial(step).map(drop)
-        })?;
-        instances
-            .iter_mut()
-            .filter(|_| step > 0.0)
-            .for_each(|instance| instance.commit());
+        // SAFETY: the handles are live, none is NULL, and no two are the same. The first list is gone before the second is made.
+        let instances = || unsafe { Instances::new(handles) };
+        try_each(instances(), step, threads)?;
+        instances().filter(|_| step > 0.0).for_each(Instance::commit);
         Ok(())
     });
     let mut status = result
@@ -105,6 +125,7 @@ pub unsafe extern "C" fn frbd_step_all(
         .map_or(FRBD_OK, |error| status_of(error.kind()));
     // SAFETY: the handles are live, and each borrow ends before the next begins.
     for tyre in handles.iter().filter_map(|tyre| unsafe { tyre.as_mut() }) {
+        tyre.is_listed = false;
         match tyre.report(result.clone()) {
             FRBD_OK if !tyre.message.is_empty() => tyre.message = CString::default(),
             FRBD_OK => {}

@@ -1,6 +1,7 @@
 //! The envelope of saved states: a mark, the format version, the kind of content, the content, and
 //! a CRC-32 of all that. Numbers are little-endian. `docs/files.md` has the layout.
 
+mod nodes;
 mod road;
 mod tread;
 

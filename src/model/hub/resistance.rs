@@ -75,54 +75,62 @@ impl<N: Number> Winding<N> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Hold {
+pub(crate) struct Hold<N = f64> {
     /// The shares that the spring and its Maxwell branch hold.
-    pub spring: f64,
-    pub branch: f64,
+    pub spring: N,
+    pub branch: N,
     /// The means of the rolling speed and of its size, in m/s. Some saved states lack them.
-    pub lagged: Option<[f64; 2]>,
+    pub lagged: Option<[N; 2]>,
 }
 
-impl Default for Hold {
+impl<N: Copy + Default> Default for Hold<N> {
     fn default() -> Self {
         Self {
-            spring: 0.0,
-            branch: 0.0,
-            lagged: Some([0.0; 2]),
+            spring: N::default(),
+            branch: N::default(),
+            lagged: Some(Default::default()),
         }
     }
 }
 
-impl Hold {
+impl<N: Copy> Hold<N> {
+    #[inline(always)]
+    pub fn map<M>(&self, map: &mut impl FnMut(N) -> M) -> Hold<M> {
+        Hold {
+            spring: map(self.spring),
+            branch: map(self.branch),
+            lagged: self.lagged.map(|[mean, size]| [map(mean), map(size)]),
+        }
+    }
+}
+
+impl<N: Number> Hold<N> {
     /// The part of the `hub`'s rolling speed that is resisted.
-    fn resisted_speed(&self, hub: &Hub) -> f64 {
+    fn resisted_speed(&self, hub: &Hub<N>) -> N {
         let rolling = hub.patch.rolling_speed;
         let forward = rolling - hub.patch.slip_velocity_x;
         let [mean, size] = self.lagged.unwrap_or([rolling, rolling.abs()]);
-        let mean = (2.0 * mean.abs() - size).max(0.0).copysign(mean);
-        rolling.clamp(
-            2.0 * forward.min(mean).min(0.0),
-            2.0 * forward.max(mean).max(0.0),
-        )
+        let kept = (mean.abs() * 2.0 - size).max(0.0);
+        let mean = mean.if_positive(kept, -kept);
+        rolling.clamp(forward.min(mean).min(0.0) * 2.0, forward.max(mean).max(0.0) * 2.0)
     }
 
-    pub fn share(&self, hub: &Hub) -> f64 {
+    pub fn share(&self, hub: &Hub<N>) -> N {
         (direction(self.resisted_speed(hub)) + self.spring + self.branch).clamp(-1.0, 1.0)
     }
 
     /// After the `hub` has rolled for `step` seconds, which may be the largest number there is.
-    pub fn after(mut self, p: &WheelParameters, hub: &Hub, step: f64) -> Self {
+    pub fn after(mut self, p: &WheelParameters<N>, hub: &Hub<N>, step: N) -> Self {
         let speed = hub.patch.rolling_speed;
         let [mean, size] = self.lagged.unwrap_or([speed, speed.abs()]);
-        let kept = MEAN_TIME / (MEAN_TIME + step);
-        let follow = |mean: f64, value: f64| saturated_speed(value + (mean - value) * kept);
+        let kept = N::from(MEAN_TIME) / (step + MEAN_TIME);
+        let follow = |mean: N, value: N| saturated_speed(value + (mean - value) * kept);
         self.lagged = Some([follow(mean, speed), follow(size, speed.abs())]);
         let rolling_speed = self.resisted_speed(hub);
-        if !p.contact.sticking || rolling_speed.abs() >= p.contact.low_speed {
+        if !p.contact.sticking || rolling_speed.abs().reaches(p.contact.low_speed) {
             return Self {
-                spring: 0.0,
-                branch: 0.0,
-                ..self
+                lagged: self.lagged,
+                ..Self::default()
             };
         }
 
@@ -130,16 +138,16 @@ impl Hold {
             distance,
             rate,
             limits,
-            ..
+            presence,
         } = Winding::new(p, rolling_speed);
-        let kept = 1.0 / (1.0 + (rate * step).min(1e30));
+        let kept = ((rate * step).min(1e30) + 1.0).recip();
         let held = self.spring + kept * self.branch;
 
         // Both are wound by as much of the rolling as does not slip.
-        let stiffness = 1.0 + kept * BRANCH_STIFFNESS;
+        let stiffness = kept * BRANCH_STIFFNESS + 1.0;
         let unslipped = held + stiffness * rolling_speed * (step / distance).min(1e30);
         let share = unslipped.clamp(limits.0, limits.1);
-        let spring = self.spring + (share - held) / stiffness;
+        let spring = presence.if_positive(self.spring + (share - held) / stiffness, 0.0);
         Self {
             spring,
             branch: share - spring,

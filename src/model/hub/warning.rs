@@ -35,7 +35,7 @@ impl Warning {
     ];
 
     /// For a tyre that is pressed in by `depth`, and its rim by `rim_depth`.
-    pub(super) fn of_depth<N: Number>(
+    pub(crate) fn of_depth<N: Number>(
         p: &WheelParameters<N>,
         depth: N,
         rim_depth: N,

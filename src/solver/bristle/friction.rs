@@ -79,7 +79,7 @@ pub(crate) struct Friction {
 }
 
 /// The coefficients of M on the road and under the load of one instant.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Coefficients<N = f64> {
     /// s Md, and s (Ms − Md).
     dynamic: Symmetric2<N>,
@@ -229,13 +229,52 @@ impl<N: Number> FrictionLaw<N> {
         at_end: R,
     ) -> R {
         let breakaway = self.breakaway.unwrap_or_default();
-        let excess = (half_way - half_way.take(breakaway)).max(at_end - 1.0)
-            * half_way.take((-breakaway + 1.0).recip());
-        (excess.smooth_step()).mul_add(motion.sticking_factor, -motion.sticking_factor + 1.0)
+        let excess = (half_way - half_way.take(breakaway)).max(at_end - 1.0);
+        presliding_factor(breakaway, motion.sticking_factor, excess)
     }
 }
 
-impl<N: Number> Coefficients<N> {
+/// [`FrictionLaw::presliding_factor`] at this `sticking` factor, where the utilisation has this `excess` over the `breakaway` ratio.
+#[inline(always)]
+pub(crate) fn presliding_factor<B: Arithmetic, N: Arithmetic, R: Arithmetic + Takes<B> + Takes<N>>(
+    breakaway: B,
+    sticking: N,
+    excess: R,
+) -> R {
+    let share = excess * excess.take((-breakaway + 1.0).recip());
+    share.smooth_step().mul_add(sticking, -sticking + 1.0)
+}
+
+impl<N: Copy> FrictionLaw<N> {
+    #[inline(always)]
+    pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> FrictionLaw<M> {
+        FrictionLaw {
+            dynamic: self.dynamic.each(map),
+            static_excess: self.static_excess.each(map),
+            viscous: map(self.viscous),
+            stribeck_slope: map(self.stribeck_slope),
+            stribeck_offset: map(self.stribeck_offset),
+            epsilon: map(self.epsilon),
+            breakaway: self.breakaway.map(map),
+        }
+    }
+}
+
+impl<N: Copy> Coefficients<N> {
+    #[inline(always)]
+    pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> Coefficients<M> {
+        Coefficients {
+            dynamic: self.dynamic.each(map),
+            static_excess: self.static_excess.each(map),
+            viscous: self.viscous.each(map),
+            stribeck_slope: map(self.stribeck_slope),
+            stribeck_offset: map(self.stribeck_offset),
+            epsilon: map(self.epsilon),
+        }
+    }
+}
+
+impl<N: Arithmetic> Coefficients<N> {
     /// The Stribeck term at this [`speed_squared`].
     #[inline(always)]
     pub fn stribeck<R: Arithmetic + Takes<N>>(&self, speed_squared: R) -> Stribeck<R> {
@@ -251,17 +290,36 @@ impl<N: Number> Coefficients<N> {
         }
     }
 
+    /// sqrt(|M q|² + epsilon) from M q, in m/s.
+    #[inline(always)]
+    pub fn weighted_speed<R: Arithmetic + Takes<N>>(&self, Vec2 { x, y }: Vec2<R>) -> R {
+        x.mul_add(x, y.mul_add(y, self.epsilon.max(R::TINY))).sqrt()
+    }
+
+    /// M without its viscous part, where the Stribeck term has this value.
+    #[inline(always)]
+    pub fn dry<R: Arithmetic + Takes<N>>(&self, stribeck: R) -> Symmetric2<R> {
+        Symmetric2::new(
+            stribeck.mul_add(self.static_excess.xx, self.dynamic.xx),
+            stribeck.mul_add(self.static_excess.yy, self.dynamic.yy),
+            stribeck.mul_add(self.static_excess.xy, self.dynamic.xy),
+        )
+    }
+
+    /// M from its `dry` part, at this [`speed_squared`].
+    #[inline(always)]
+    pub fn with_viscosity<R: Arithmetic + Takes<N>>(&self, dry: Symmetric2<R>, speed_squared: R) -> Symmetric2<R> {
+        let speed = speed_squared.sqrt();
+        Symmetric2::new(speed.mul_add(self.viscous.x, dry.xx), speed.mul_add(self.viscous.y, dry.yy), dry.xy)
+    }
+}
+
+impl<N: Number> Coefficients<N> {
     /// About G over the sliding speed.
     #[inline(always)]
     pub fn typical_compliance(&self) -> N {
         let excess = self.static_excess.xx + self.static_excess.yy;
         N::from(2.0) / (self.dynamic.xx + self.dynamic.yy + excess * 0.5)
-    }
-
-    /// sqrt(|M q|² + epsilon) from M q, in m/s.
-    #[inline(always)]
-    pub fn weighted_speed<R: Arithmetic + Takes<N>>(&self, Vec2 { x, y }: Vec2<R>) -> R {
-        x.mul_add(x, y.mul_add(y, self.epsilon.max(R::TINY))).sqrt()
     }
 
     /// M at the sliding velocity `q`, given its [`speed_squared`] and its Stribeck term.
@@ -272,21 +330,9 @@ impl<N: Number> Coefficients<N> {
         speed_squared: R,
         stribeck: R,
     ) -> FrictionMatrix<R, ISOTROPIC> {
-        let Self {
-            dynamic,
-            static_excess,
-            viscous,
-            ..
-        } = self;
-        let mut m = Symmetric2::new(
-            stribeck.mul_add(static_excess.xx, dynamic.xx),
-            stribeck.mul_add(static_excess.yy, dynamic.yy),
-            stribeck.mul_add(static_excess.xy, dynamic.xy),
-        );
-        if !viscous.x.is(0.0) {
-            let speed = speed_squared.sqrt();
-            m.xx = speed.mul_add(viscous.x, m.xx);
-            m.yy = speed.mul_add(viscous.y, m.yy);
+        let mut m = self.dry(stribeck);
+        if !self.viscous.x.is(0.0) {
+            m = self.with_viscosity(m, speed_squared);
         }
 
         let epsilon = self.epsilon.max(R::TINY);

@@ -93,9 +93,13 @@ impl Knee {
     /// u^(m − 1).
     #[inline(always)]
     pub fn factor<R: Arithmetic>(u_squared: R, exponent: R) -> R {
-        (u_squared.max(MIN_U_SQUARED).log2() * exponent.mul_add(0.5, -0.5))
-            .min(MAX_LOG2_FACTOR)
-            .exp2()
+        Self::log2_factor(u_squared, exponent).exp2()
+    }
+
+    /// Its logarithm to the base 2.
+    #[inline(always)]
+    pub fn log2_factor<R: Arithmetic>(u_squared: R, exponent: R) -> R {
+        (u_squared.max(MIN_U_SQUARED).log2() * exponent.mul_add(0.5, -0.5)).min(MAX_LOG2_FACTOR)
     }
 
     /// The least factor on G that keeps the whole stress within friction, where the springs have the

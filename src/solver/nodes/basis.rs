@@ -3,13 +3,14 @@
 use crate::solver::lattice::quadrature::gauss_pairs;
 
 /// The nodes in rising order, with their weights, of the rule with `2 * pairs` of them for an even `weight`.
-pub(super) fn gauss(pairs: usize, weight: impl Fn(f64) -> f64) -> Vec<(f64, f64)> {
+pub(crate) fn gauss(pairs: usize, weight: impl Fn(f64) -> f64) -> Vec<(f64, f64)> {
     let right = gauss_pairs(pairs, weight);
     let left = right.iter().rev().map(|&(node, weight)| (-node, weight));
     left.chain(right.iter().copied()).collect()
 }
 
-pub(super) struct Basis {
+#[derive(Clone, Debug)]
+pub(crate) struct Basis {
     pub nodes: Vec<f64>,
     pub weights: Vec<f64>,
 }
@@ -34,6 +35,12 @@ impl Basis {
         others
             .map(|(_, node)| (at - node) / (self.nodes[i] - node))
             .product()
+    }
+
+    /// The leading coefficient of lᵢ.
+    pub fn scale(&self, i: usize) -> f64 {
+        let others = (0..self.nodes.len()).filter(|&k| k != i);
+        others.map(|k| (self.nodes[i] - self.nodes[k]).recip()).product()
     }
 
     /// lᵢ at any place.

@@ -20,9 +20,14 @@ const FORCE_LAG: f64 = QUICK / 100.0;
 
 /// Refuses, by name, what has no continuous form.
 pub(crate) fn check(p: &Parameters) -> Result<()> {
+    check_nodes(p, "continuous states", "the stepped model")
+}
+
+/// The same for any `user` of the nodes, which has an `alternative`.
+pub(crate) fn check_nodes(p: &Parameters, user: &str, alternative: &str) -> Result<()> {
     if p.kinematics != Kinematics::Standard {
         return Err(Error::invalid(format!(
-            "kinematics = {} has no continuous states: its tread crosses the rows; take kinematics = standard, or the stepped model",
+            "kinematics = {} does not go with {user}: its tread crosses the rows; take kinematics = standard, or {alternative}",
             if p.kinematics == Kinematics::Semilinear {
                 "semilinear"
             } else {
@@ -34,7 +39,7 @@ pub(crate) fn check(p: &Parameters) -> Result<()> {
     let count = 2 * nodes * rows * (p.n + 1);
     if count > MOST_STATES {
         return Err(Error::invalid(format!(
-            "resolution = {} and n = {} would take {count} continuous states, and the limit is {MOST_STATES}",
+            "resolution = {} and n = {} would take {count} states, and the limit with {user} is {MOST_STATES}",
             Shown(p.resolution),
             p.n
         )));
@@ -48,7 +53,7 @@ pub(super) fn has_damper(p: &Parameters) -> bool {
 }
 
 /// Along x, along y and in yaw.
-pub(super) fn slip_of<N: Number>(motion: &Motion<N>) -> [N; 3] {
+pub(crate) fn slip_of<N: Number>(motion: &Motion<N>) -> [N; 3] {
     [
         motion.slip_velocity.x,
         motion.slip_velocity.y,
@@ -56,7 +61,7 @@ pub(super) fn slip_of<N: Number>(motion: &Motion<N>) -> [N; 3] {
     ]
 }
 
-fn with_slip<N: Number>(motion: &Motion<N>, [x, y, spin_rate]: [N; 3]) -> Motion<N> {
+pub(crate) fn with_slip<N: Number>(motion: &Motion<N>, [x, y, spin_rate]: [N; 3]) -> Motion<N> {
     Motion {
         slip_velocity: Vec2::new(x, y),
         spin_rate,

@@ -7,7 +7,7 @@ use crate::model::number::Number;
 use crate::model::parameters::{Parameters, Shape};
 use crate::model::patch::{Outline, pressure_along_row};
 
-pub(super) struct Row<N> {
+pub(crate) struct Row<N> {
     /// Its place y/b, and its half-length over a.
     pub eta: f64,
     pub length: f64,
@@ -17,7 +17,7 @@ pub(super) struct Row<N> {
     pub moments: Vec<[N; 3]>,
 }
 
-pub(super) struct Grid<N> {
+pub(crate) struct Grid<N> {
     pub basis: Basis,
     pub rows: Vec<Row<N>>,
 }

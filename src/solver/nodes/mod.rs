@@ -4,10 +4,10 @@
 //! method with one element (Hesthaven and Warburton, Nodal Discontinuous Galerkin Methods, 2008).
 //! All is written over [`Number`](crate::model::number::Number), and takes the hub, the load laws and friction from where the steps do.
 
-mod basis;
+pub(super) mod basis;
 mod branches;
 pub(crate) mod contact;
-mod grid;
+pub(super) mod grid;
 pub(crate) mod states;
 mod tread;
 pub(crate) mod wheel;

@@ -1,0 +1,67 @@
+//! What tyres with the polynomial solver and the same parameters have in common. Those that share it can step as a group.
+
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use super::batch::group::Routine;
+use super::instance::Model;
+use crate::error::Result;
+use crate::model::wheel::WheelParameters;
+use crate::solver::polynomial::scheme::{Scheme, check};
+use crate::symbolic::dual::Dual;
+
+/// The binary of an FMU has no batches and no derivatives, and keeps nothing beyond its instances.
+pub(super) const IS_LIBRARY: bool = !cfg!(feature = "fmu") || cfg!(feature = "c");
+/// A new tyre is compared with so many of the designs that were asked for last.
+const REMEMBERED: usize = 64;
+
+static RECENT: Mutex<Vec<Weak<Design>>> = Mutex::new(Vec::new());
+
+#[derive(Debug)]
+pub(crate) struct Design {
+    model: Model,
+    pub parameters: WheelParameters,
+    pub scheme: Arc<Scheme>,
+    /// Its step for a group, unless the tyre is too large or too extreme for that.
+    pub routine: Option<Routine>,
+    /// The parameters of a wheel, for its derivative.
+    pub duals: Option<Box<WheelParameters<Dual<f64>>>>,
+}
+
+impl Design {
+    /// Of this `model` with valid parameters. The contact takes its part of them.
+    pub fn of(model: Model, p: &WheelParameters) -> Result<Arc<Self>> {
+        if !IS_LIBRARY {
+            return Self::new(model, p).map(Arc::new);
+        }
+        let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        recent.retain(|design| design.strong_count() > 0);
+        let mut alive = recent.iter().filter_map(Weak::upgrade);
+        if let Some(same) = alive.find(|design| design.model == model && design.parameters == *p) {
+            return Ok(same);
+        }
+        let design = Arc::new(Self::new(model, p)?);
+        recent.truncate(REMEMBERED - 1);
+        recent.insert(0, Arc::downgrade(&design));
+        Ok(design)
+    }
+
+    fn new(model: Model, p: &WheelParameters) -> Result<Self> {
+        let scheme = scheme(model, p)?;
+        Ok(Self {
+            model,
+            parameters: *p,
+            routine: if IS_LIBRARY { Routine::new(model, p, &scheme) } else { None },
+            duals: (IS_LIBRARY && model == Model::Wheel).then(|| Box::new(p.map(&mut |_, value| value.into()))),
+            scheme: Arc::new(scheme),
+        })
+    }
+}
+
+/// The nodes of this `model` with valid parameters, whatever their `solver`.
+pub(crate) fn scheme(model: Model, p: &WheelParameters) -> Result<Scheme> {
+    check(&p.contact)?;
+    let is_wheel = model == Model::Wheel;
+    let mut scheme = Scheme::new(&p.contact, is_wheel)?;
+    scheme.measures_losses = is_wheel && p.thermal;
+    Ok(scheme)
+}

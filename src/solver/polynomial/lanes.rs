@@ -1,0 +1,169 @@
+//! The numbers of several nodes at once. A tyre's own numbers have the type `N`, and those of its nodes any [`Lanes<N>`].
+//!
+//! | to step | `N` | the lanes |
+//! | --- | --- | --- |
+//! | one tyre | `f64` | vector registers across its nodes |
+//! | a batch | vector registers across its tyres | the same, one node at a time |
+//! | a derivative | a [`Dual`] of `f64` | a `Dual` of vector registers |
+//! | generated code | an expression | the same, one node at a time |
+
+use crate::model::number::{Arithmetic, Takes};
+use crate::simd::Real;
+use crate::symbolic::dual::{DIRECTIONS, Dual};
+
+pub(crate) trait Lanes<N>: Arithmetic + Takes<N> {
+    /// The number of nodes.
+    const WIDTH: usize;
+    /// What holds results between the stages of a step, and how many of those each node takes.
+    type Raw;
+    const RAW: usize = 1;
+    /// A shift by less than this share of the patch is lost in the rounding of an `N`, and would only wear the states.
+    const LEAST_SHIFT: f64 = 0.0;
+
+    /// The values of the nodes from `at` on.
+    fn of_nodes(self, nodes: &[N], at: usize) -> Self;
+    fn of_table(self, table: &[f64], at: usize) -> Self;
+    fn recall(self, room: &[Self::Raw], at: usize) -> Self;
+    fn put(self, nodes: &mut [N], at: usize);
+    fn keep(self, room: &mut [Self::Raw], at: usize);
+    fn total(self) -> N;
+}
+
+impl<R: Real> Lanes<f64> for R {
+    const WIDTH: usize = R::LANES;
+    type Raw = f64;
+
+    #[inline(always)]
+    fn of_nodes(self, nodes: &[f64], at: usize) -> Self {
+        self.load(nodes, at)
+    }
+    #[inline(always)]
+    fn of_table(self, table: &[f64], at: usize) -> Self {
+        self.load(table, at)
+    }
+    #[inline(always)]
+    fn recall(self, room: &[f64], at: usize) -> Self {
+        self.load_raw(room, at)
+    }
+    #[inline(always)]
+    fn put(self, nodes: &mut [f64], at: usize) {
+        self.store(nodes, at);
+    }
+    #[inline(always)]
+    fn keep(self, room: &mut [f64], at: usize) {
+        self.store_raw(room, at);
+    }
+    #[inline(always)]
+    fn total(self) -> f64 {
+        self.sum()
+    }
+}
+
+/// The methods of a type that holds one node, and is its own `N`.
+macro_rules! one_node {
+    () => {
+        const WIDTH: usize = 1;
+        type Raw = Self;
+
+        #[inline(always)]
+        fn of_nodes(self, nodes: &[Self], at: usize) -> Self {
+            nodes[at]
+        }
+        #[inline(always)]
+        fn of_table(self, table: &[f64], at: usize) -> Self {
+            self.splat(table[at])
+        }
+        #[inline(always)]
+        fn recall(self, room: &[Self], at: usize) -> Self {
+            room[at]
+        }
+        #[inline(always)]
+        fn put(self, nodes: &mut [Self], at: usize) {
+            nodes[at] = self;
+        }
+        #[inline(always)]
+        fn keep(self, room: &mut [Self], at: usize) {
+            room[at] = self;
+        }
+        #[inline(always)]
+        fn total(self) -> Self {
+            self
+        }
+    };
+}
+
+impl<R: Real> Lanes<R> for R {
+    const LEAST_SHIFT: f64 = if R::PRECISION.is_single { 3e-7 } else { 0.0 };
+    one_node!();
+}
+
+#[cfg(feature = "package")]
+impl Lanes<Self> for crate::symbolic::Expression<'_> {
+    one_node!();
+}
+
+impl<R: Real> Takes<Dual<f64>> for Dual<R> {
+    #[inline(always)]
+    fn take(self, number: Dual<f64>) -> Self {
+        let mut lanes = self;
+        for part in 0..=DIRECTIONS {
+            lanes.0[part] = self.0[0].splat(number.0[part]);
+        }
+        lanes
+    }
+}
+
+impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
+    const WIDTH: usize = R::LANES;
+    type Raw = f64;
+    const RAW: usize = DIRECTIONS + 1;
+
+    #[inline(always)]
+    fn of_nodes(mut self, nodes: &[Dual<f64>], at: usize) -> Self {
+        let mut lanes = [0.0; crate::simd::BLOCK];
+        for part in 0..=DIRECTIONS {
+            for (lane, node) in lanes.iter_mut().zip(&nodes[at..at + R::LANES]) {
+                *lane = node.0[part];
+            }
+            self.0[part] = self.0[part].load(&lanes, 0);
+        }
+        self
+    }
+    #[inline(always)]
+    fn of_table(self, table: &[f64], at: usize) -> Self {
+        Self::constant(self.0[0].load(table, at))
+    }
+    #[inline(always)]
+    fn recall(mut self, room: &[f64], at: usize) -> Self {
+        let room = &room[at * Self::RAW..][..R::LANES * Self::RAW];
+        for part in 0..=DIRECTIONS {
+            self.0[part] = self.0[part].load_raw(room, part * R::LANES);
+        }
+        self
+    }
+    #[inline(always)]
+    fn put(self, nodes: &mut [Dual<f64>], at: usize) {
+        let mut lanes = [0.0; crate::simd::BLOCK];
+        for part in 0..=DIRECTIONS {
+            self.0[part].store(&mut lanes, 0);
+            for (lane, node) in lanes.iter().zip(&mut nodes[at..at + R::LANES]) {
+                node.0[part] = *lane;
+            }
+        }
+    }
+    #[inline(always)]
+    fn keep(self, room: &mut [f64], at: usize) {
+        let room = &mut room[at * Self::RAW..][..R::LANES * Self::RAW];
+        for part in 0..=DIRECTIONS {
+            self.0[part].store_raw(room, part * R::LANES);
+        }
+    }
+    #[inline(always)]
+    fn total(self) -> Dual<f64> {
+        let mut total = Dual::from(0.0);
+        for part in 0..=DIRECTIONS {
+            total.0[part] = self.0[part].sum();
+        }
+        total
+    }
+}

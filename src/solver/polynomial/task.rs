@@ -1,0 +1,277 @@
+//! What a step of the nodes needs of the motion, the belt and the carcass, and what those then take from it.
+//!
+//! With the forces f per unit of load, the slip that reaches the patch is w = free − C f. The carcass gives the
+//! diagonal of C, by backward Euler, and the belt the rest.
+
+use super::scheme::Scheme;
+use crate::model::algebra::Vec2;
+use crate::model::motion::{Motion, growth};
+use crate::model::number::Number;
+use crate::model::signals::Forces;
+use crate::solver::belt::BeltLoad;
+use crate::solver::bristle::friction::Coefficients;
+use crate::solver::nodes::contact::{slip_of, with_slip};
+
+/// A step that is shorter or longer than these, in s, ends in the same state.
+const STEPS: (f64, f64) = (1e-30, 1e18);
+
+/// The length of a `step` for the nodes, in s.
+#[inline]
+pub(super) fn bounded<N: Number>(step: N) -> N {
+    step.saturate(STEPS.0, STEPS.1)
+}
+
+/// What a patch keeps of its last step, beside the states of its nodes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Past<N = f64> {
+    /// With the slip that reached it.
+    pub motion: Motion<N>,
+    /// Fx, Fy and Mz per unit of load.
+    pub per_load: [N; 3],
+    /// The deflection of a wheel's carcass, in m, m and rad.
+    pub carcass: [N; 3],
+}
+
+/// Along x, along y and in yaw, the slip is `free` less `compliance` times the force of the patch.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mount<N> {
+    pub free: [N; 3],
+    pub compliance: [N; 3],
+}
+
+/// One step of the nodes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Task<N> {
+    /// In s.
+    pub(super) step: N,
+    /// How far the tread rolls, over a.
+    pub(super) travel: N,
+    /// The new half-length over the old one, and the smaller of its inverse and 1.
+    pub(super) stretch: N,
+    pub(super) reach: N,
+    pub(super) half_axes: Vec2<N>,
+    /// Half the rolling speed, in m/s.
+    pub(super) half_speed: N,
+    /// The factors of a node's first and second moment in its share of the load.
+    pub(super) loading: [N; 2],
+
+    /// The factors on the old stresses, on all stiffnesses, and on the rates of relaxation.
+    pub(super) carry: Vec2<N>,
+    pub(super) stiffness: Vec2<N>,
+    pub(super) quickening: N,
+    /// C0, with the low-speed damping, in s/m.
+    pub(super) damper: Vec2<N>,
+    pub(super) friction: Coefficients<N>,
+    pub(super) sticking: N,
+
+    /// The slip with which to begin.
+    pub(super) guess: [N; 3],
+    pub(super) free: [N; 3],
+    /// The diagonal of C, and the belt's part.
+    pub(super) compliance: [N; 3],
+    pub(super) belt: N,
+    /// 1 where the tread has load and friction, and else 0.
+    pub(super) touch: N,
+}
+
+/// The result of a [`Task`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Answer<N> {
+    /// Fx, Fy and Mz per unit of load, and the slip that has reached the patch.
+    pub per_load: [N; 3],
+    pub slip: [N; 3],
+    /// The power that the dampers take per unit of load, in m/s, if the scheme measures it.
+    pub viscous: N,
+}
+
+/// What holds the states of the nodes, and steps them.
+pub(crate) type Nodes<'a, N> = &'a mut dyn FnMut(&Task<N>) -> Answer<N>;
+
+/// Calls `map` on three numbers, without the closure that `array::map` might not inline.
+#[inline(always)]
+fn three<N: Copy, M>(parts: [N; 3], map: &mut impl FnMut(N) -> M) -> [M; 3] {
+    [map(parts[0]), map(parts[1]), map(parts[2])]
+}
+
+impl<N: Copy> Task<N> {
+    #[inline(always)]
+    pub fn map<M: Copy>(&self, mut map: impl FnMut(N) -> M) -> Task<M> {
+        let map = &mut map;
+        Task {
+            step: map(self.step),
+            travel: map(self.travel),
+            stretch: map(self.stretch),
+            reach: map(self.reach),
+            half_axes: self.half_axes.each(map),
+            half_speed: map(self.half_speed),
+            loading: [map(self.loading[0]), map(self.loading[1])],
+            carry: self.carry.each(map),
+            stiffness: self.stiffness.each(map),
+            quickening: map(self.quickening),
+            damper: self.damper.each(map),
+            friction: self.friction.map(map),
+            sticking: map(self.sticking),
+            guess: three(self.guess, map),
+            free: three(self.free, map),
+            compliance: three(self.compliance, map),
+            belt: map(self.belt),
+            touch: map(self.touch),
+        }
+    }
+}
+
+impl<N: Copy> Answer<N> {
+    #[inline(always)]
+    pub fn parts(&self) -> [N; 7] {
+        let ([fx, fy, mz], [x, y, spin]) = (self.per_load, self.slip);
+        [fx, fy, mz, x, y, spin, self.viscous]
+    }
+
+    #[inline(always)]
+    pub fn map<M>(&self, mut map: impl FnMut(N) -> M) -> Answer<M> {
+        let map = &mut map;
+        Answer {
+            per_load: three(self.per_load, map),
+            slip: three(self.slip, map),
+            viscous: map(self.viscous),
+        }
+    }
+}
+
+impl<N: Copy> Past<N> {
+    #[inline(always)]
+    pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> Past<M> {
+        Past {
+            motion: self.motion.map(map),
+            per_load: three(self.per_load, map),
+            carcass: three(self.carcass, map),
+        }
+    }
+}
+
+impl Default for Past {
+    /// In the air.
+    fn default() -> Self {
+        let motion = Motion {
+            half_axes: Vec2::both(1.0),
+            stiffness_scale: Vec2::both(1.0),
+            ..Motion::default()
+        };
+        Self { motion, per_load: [0.0; 3], carcass: [0.0; 3] }
+    }
+}
+
+impl<N: Number> Mount<N> {
+    /// Directly on a rim with this `motion`.
+    pub fn rigid(motion: &Motion<N>) -> Self {
+        Self {
+            free: slip_of(motion),
+            compliance: [N::default(); 3],
+        }
+    }
+}
+
+impl<N: Number> Past<N> {
+    /// What the road does to the tyre.
+    #[inline]
+    pub fn forces(&self) -> Forces<N> {
+        let [fx, fy, mz] = self.per_load;
+        let load = self.motion.load;
+        Forces { fx: fx * load, fy: fy * load, mz: mz * load }
+    }
+
+    /// Takes a step of this length, in s, in which the `nodes` answer their task. Returns the power that the dampers take, in W.
+    #[inline]
+    pub fn advance(
+        &mut self,
+        scheme: &Scheme,
+        (motion, mount): (&Motion<N>, Mount<N>),
+        step: N,
+        nodes: Nodes<N>,
+    ) -> N {
+        let answer = nodes(&scheme.task(self, motion, mount, bounded(step)));
+        (self.motion, self.per_load) = (with_slip(motion, answer.slip), answer.per_load);
+        answer.viscous * motion.load
+    }
+}
+
+impl Scheme {
+    /// The factors on the stiffnesses, and C0 in s/m, in this `motion`.
+    #[inline]
+    pub(super) fn bristle<N: Number>(&self, motion: &Motion<N>) -> (Vec2<N>, Vec2<N>) {
+        let stiffness = motion.stiffness_scale.each_times(motion.stiffness_scale);
+        let mut damper = self.spring.map(|spring| motion.sticking_factor * (spring * self.low_speed_damping));
+        if self.damper != Vec2::ZERO {
+            damper = damper + self.damper.map(N::from) * growth(motion.time_shift);
+        }
+        (stiffness, damper.each_times(stiffness))
+    }
+
+    /// As [`Task::loading`].
+    #[inline]
+    pub(super) fn loading<N: Number>(&self, motion: &Motion<N>) -> [N; 2] {
+        let plain = (motion.pressure_skew * self.centre + 1.0).recip();
+        [plain, plain * motion.pressure_skew]
+    }
+
+    fn task<N: Number>(&self, past: &Past<N>, motion: &Motion<N>, mount: Mount<N>, step: N) -> Task<N> {
+        let (before, one) = (&past.motion, N::from(1.0));
+        let rolling = -motion.tread_velocity.x * f64::from(self.is_transported);
+        let travel = rolling * step / motion.half_axes.x;
+
+        // Tread that sticks keeps its deflection and stretches with its patch, so that a parked wheel does not creep.
+        // Other tread keeps its energy and its place.
+        let held = motion.sticking_factor * f64::from(self.breakaway.is_some());
+        let stretch = (motion.half_axes.x / before.half_axes.x - 1.0) * (-held + 1.0) + 1.0;
+        let carry = |now: N, before: N| {
+            let ratio = now / before;
+            ratio * ((ratio - 1.0) * held + 1.0)
+        };
+        let (scale, old_scale) = (motion.stiffness_scale, before.stiffness_scale);
+        let (stiffness, damper) = self.bristle(motion);
+        let friction = self.friction.map(&mut N::from).at(motion);
+
+        // The belt feels a mean of the old and the new forces.
+        let implicit = (travel.abs() * 0.25 + 0.5).min(1.0);
+        let mut seen = with_slip(motion, mount.free);
+        let [_, fy, mz] = past.per_load.map(|force| force * (-implicit + 1.0));
+        BeltLoad { fy, mz }.bend(&mut seen);
+        let (free, belt) = (slip_of(&seen), motion.belt_rate * motion.load * implicit);
+        let compliance = mount.compliance.map(|compliance| compliance * motion.load);
+
+        // The guess: the forces change as those of tread that sticks, but stay within friction.
+        let glassy = (self.arms.iter()).fold(self.spring, |sum, arm| sum + arm.stiffness);
+        let slope = glassy.map(N::from).each_times(stiffness) * (step / (travel.abs() + 1.0)) + damper;
+        let arms = motion.half_axes.each_times(motion.half_axes).each_times(self.spread.map(N::from));
+        let slopes = [slope.x, slope.y, slope.y * arms.x + slope.x * arms.y];
+        let bent = [free[0], free[1] + belt * past.per_load[2], free[2] - belt * past.per_load[1]];
+        let force = |axis: usize| {
+            let change = slopes[axis] * (bent[axis] - slip_of(before)[axis]);
+            (past.per_load[axis] + change) / (slopes[axis] * compliance[axis] + 1.0)
+        };
+        let (forces, limit) = ([force(0), force(1), force(2)], friction.dry(one).diagonal());
+        let cut = Vec2::new(forces[0] / limit.x, forces[1] / limit.y).length().max(1.0).recip();
+        let most = limit.larger() * (arms.x + arms.y).sqrt();
+        let forces = [forces[0] * cut, forces[1] * cut, forces[2].clamp(-most, most)];
+        Task {
+            step,
+            travel,
+            stretch,
+            reach: stretch.recip().min(1.0),
+            half_axes: motion.half_axes,
+            half_speed: rolling * 0.5,
+            loading: self.loading(motion),
+            carry: Vec2::new(carry(scale.x, old_scale.x), carry(scale.y, old_scale.y)),
+            stiffness,
+            quickening: growth(-motion.time_shift),
+            damper,
+            friction,
+            sticking: motion.sticking_factor,
+            guess: std::array::from_fn(|axis| bent[axis] - compliance[axis] * forces[axis]),
+            free,
+            compliance,
+            belt,
+            touch: motion.load.if_positive(motion.grips(), 0.0),
+        }
+    }
+}
