@@ -5,7 +5,8 @@ use super::batch::step_components;
 use super::design::Design;
 use super::instance::Model;
 use super::stepper::Stepper;
-use super::{Component, RAMP_INTERVALS, between, check_step, intervals};
+use super::intervals::{FEWEST_IN_RAMP, Intervals};
+use super::{Component, between, check_step};
 use crate::error::Result;
 use crate::files::road::Road;
 use crate::files::saved::{Content, Reader, Writer};
@@ -100,8 +101,8 @@ impl Contact {
         match &mut self.tread {
             Stepper::Cells(tread) => tread.advance(&motion, &motion, step, 1),
             Stepper::Polynomial(tread, _) => {
-                let (count, length) = intervals(step, false);
-                (0..count).try_fold(Forces::default(), |_, _| tread.advance(&motion, length))
+                let intervals = Intervals::new(Solver::Polynomial, step, false);
+                (0..intervals.count).try_fold(Forces::default(), |_, index| tread.advance(&motion, intervals.length(index)))
             }
         }
     }
@@ -123,22 +124,22 @@ impl Contact {
         match &mut self.tread {
             Stepper::Cells(tread) => {
                 // Over each interval the velocities are linear.
-                let length = (step / RAMP_INTERVALS as f64).max(f64::MIN_POSITIVE);
+                let length = (step / FEWEST_IN_RAMP as f64).max(f64::MIN_POSITIVE);
                 let mut from = Motion::new(p, start);
-                for interval in 1..=RAMP_INTERVALS {
-                    let to = Motion::new(p, &at(interval as f64 / RAMP_INTERVALS as f64));
-                    tread.budget.begin_interval(RAMP_INTERVALS + 1 - interval);
-                    tread.advance(&from, &to, length, RAMP_INTERVALS)?;
+                for interval in 1..=FEWEST_IN_RAMP {
+                    let to = Motion::new(p, &at(interval as f64 / FEWEST_IN_RAMP as f64));
+                    tread.budget.begin_interval(FEWEST_IN_RAMP + 1 - interval);
+                    tread.advance(&from, &to, length, FEWEST_IN_RAMP)?;
                     tread.keep();
                     from = to;
                 }
             }
             Stepper::Polynomial(tread, _) => {
                 // Each has the velocities of its middle, and the load of its end.
-                let (count, length) = intervals(step, true);
-                for interval in 0..count {
-                    let [middle, now] = [0.5, 1.0].map(|share| at((interval as f64 + share) / count as f64));
-                    tread.advance(&Motion::new(p, &Inputs { fz: now.fz, ..middle }), length)?;
+                let intervals = Intervals::new(Solver::Polynomial, step, true);
+                for index in 0..intervals.count {
+                    let [middle, now] = [0.5, 1.0].map(|part| at(intervals.share(index as f64 + part)));
+                    tread.advance(&Motion::new(p, &Inputs { fz: now.fz, ..middle }), intervals.length(index))?;
                 }
             }
         }

@@ -11,6 +11,7 @@ pub(crate) mod design;
 mod extrapolation;
 mod ground;
 pub(crate) mod instance;
+mod intervals;
 #[cfg(feature = "fit")]
 pub(crate) mod measures;
 pub(crate) mod recording;
@@ -29,14 +30,6 @@ use crate::model::parameters::Parameters;
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::variable::{Record, Variable};
 use crate::model::words::Shown;
-use crate::solver::polynomial::tread::INTERVAL;
-
-/// A step is cut into at most so many intervals.
-pub(crate) const MOST_INTERVALS: usize = 64;
-/// A longer one, in s, ends in the same state, and its work could overflow.
-const LONGEST_INTERVAL: f64 = 1e30;
-/// A step with changing inputs has at least this many intervals.
-const RAMP_INTERVALS: usize = 4;
 
 /// What the contact and the wheel have in common. Methods are those of the same name on either.
 pub(crate) trait Component: Send + Sized + 'static {
@@ -128,17 +121,6 @@ pub(crate) fn check_step(step: f64) -> Result<()> {
         "step = {} is not allowed: it must be finite and at least 0 s",
         Shown(step)
     )))
-}
-
-/// The number of intervals in a `step`, and their length in s. In a ramp the inputs change.
-#[inline]
-fn intervals(step: f64, is_ramp: bool) -> (usize, f64) {
-    if step <= INTERVAL && !is_ramp {
-        return (1, step.max(f64::MIN_POSITIVE));
-    }
-    let wanted = (step / INTERVAL - 1e-3).ceil() as usize;
-    let count = wanted.clamp(if is_ramp { RAMP_INTERVALS } else { 1 }, MOST_INTERVALS);
-    (count, (step / count as f64).clamp(f64::MIN_POSITIVE, LONGEST_INTERVAL))
 }
 
 /// The values a `share` of the way from `start` to `end`.

@@ -8,7 +8,7 @@ use crate::model::signals::Inputs;
 use crate::model::tyre::Tyre;
 use crate::model::wheel::{WheelInputs, WheelParameters};
 use crate::solver::polynomial::scheme::Scheme;
-use crate::solver::polynomial::task::{Mount, Nodes, Past};
+use crate::solver::polynomial::task::{Nodes, Past};
 use crate::symbolic::{Expression, Graph};
 
 /// What an interval leaves.
@@ -35,7 +35,7 @@ pub(crate) fn record<'g>(
             let inputs = Inputs::default().map(&mut |_, _| graph.variable());
             let mut past = Past::default().map(&mut |_| graph.variable());
             let motion = Motion::new(&p.contact, &inputs);
-            past.advance(scheme, (&motion, Mount::rigid(&motion)), length, nodes);
+            past.advance(scheme, &motion, length, nodes);
             past.forces().map(&mut |_, force| outputs.push(force));
             past
         }

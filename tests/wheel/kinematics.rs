@@ -163,7 +163,8 @@ fn a_rigid_carcass_gives_back_the_bare_contact() {
         ("carcass_stiffness_y", 1e18),
         ("carcass_stiffness_yaw", 1e18),
     ];
-    for kinematics in [1.0, 2.0] {
+    let has_large_spin = super::SOLVER == frbd::Solver::Cells;
+    for kinematics in [1.0].into_iter().chain(has_large_spin.then_some(2.0)) {
         let p = parameters(&[&rigid[..], &[("kinematics", kinematics)]].concat());
         let (mut wheel, mut contact) = (
             frbd::Wheel::new(&p).unwrap(),

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::SHARE;
 use crate::component::design::Design;
 use crate::component::instance::Model;
-use crate::component::intervals;
+use crate::component::intervals::Intervals;
 use crate::component::recording::record;
 use crate::component::wheel::seat::WheelSeat;
 use crate::model::signals::Inputs;
@@ -28,8 +28,8 @@ const SMALLEST: usize = 12;
 /// The most states that a tyre may have in a group, and the most numbers that its step may need. They lie on the stack.
 const MOST_STATES: usize = 240;
 const MOST_ROOM: usize = 1400;
-/// The intervals for which single precision will do, in s.
-const MODERATE_LENGTHS: std::ops::Range<f64> = 0.99e-5..0.1;
+/// A shorter step, in s, would lose too many digits in single precision.
+const SHORTEST: f64 = 0.99e-5;
 
 /// The recorded interval of a design.
 #[derive(Debug)]
@@ -191,18 +191,18 @@ impl Job for Interval<'_> {
     }
 }
 
-/// Tries the `step` of the tyres at these `places`, which have this `design`.
+/// Tries so many intervals of this `length` for the tyres at these `places`, which have this `design`.
 fn try_group(
     seats: &mut [Option<Seat>; SHARE],
     (design, places): (&Design, &[usize]),
-    step: f64,
+    (count, length): (usize, f64),
     registers: &mut Registers,
     is_done: &mut [bool; SHARE],
 ) {
     let (Some(routine), Some(first)) = (&design.routine, &seats[places[0]]) else {
         return;
     };
-    let ((count, length), instructions) = (intervals(step, false), first.tread.instructions);
+    let instructions = first.tread.instructions;
     places.iter().for_each(|&place| is_done[place] = true);
     with_room::<_, MOST_STATES, _>(design.scheme.size(), Register([0.0; BLOCK]), |states| {
         for interval in 0..count {
@@ -222,14 +222,17 @@ fn try_group(
 /// Tries the `step` of those `seats` that have enough others of their design, and marks each for which that is done.
 #[inline(never)]
 pub(super) fn try_all(seats: &mut [Option<Seat>; SHARE], step: f64, is_done: &mut [bool; SHARE]) {
-    if seats.iter().flatten().count() >= SMALLEST && MODERATE_LENGTHS.contains(&intervals(step, false).1) {
-        try_groups(seats, step, is_done);
+    let intervals = Intervals::new(crate::Solver::Polynomial, step, false);
+    if let Some(length) = intervals.common_length().filter(|&length| length > SHORTEST)
+        && seats.iter().flatten().count() >= SMALLEST
+    {
+        try_groups(seats, (intervals.count, length), is_done);
     }
 }
 
 /// Apart from the test above, so that a small batch needs little stack.
 #[inline(never)]
-fn try_groups(seats: &mut [Option<Seat>; SHARE], step: f64, is_done: &mut [bool; SHARE]) {
+fn try_groups(seats: &mut [Option<Seat>; SHARE], intervals: (usize, f64), is_done: &mut [bool; SHARE]) {
     let mut registers = [Register([0.0; BLOCK]); 256];
     let mut waiting = seats.each_ref().map(|seat| seat.as_ref().map(|seat| (seat.design, seat.tread.instructions)));
     for first in 0..SHARE {
@@ -244,7 +247,7 @@ fn try_groups(seats: &mut [Option<Seat>; SHARE], step: f64, is_done: &mut [bool;
             }
         }
         if count >= SMALLEST && set != crate::InstructionSet::Portable {
-            try_group(seats, (design, &places[..count]), step, &mut registers, is_done);
+            try_group(seats, (design, &places[..count]), intervals, &mut registers, is_done);
         }
     }
 }

@@ -5,7 +5,8 @@ use nalgebra::{Matrix6, Vector6};
 use super::Wheel;
 use crate::component::design::IS_LIBRARY;
 use crate::component::stepper::Stepper;
-use crate::component::{Component, check_step, intervals};
+use crate::component::intervals::Intervals;
+use crate::component::{Component, check_step};
 use crate::component::ground::Touch;
 use crate::error::{Error, Result};
 use crate::model::hub::Hub;
@@ -122,12 +123,12 @@ impl Wheel {
             Some(touch) => touch.lifted().hub(p, &inputs, Dual::default()),
             None => Hub::on_plane(p, &inputs),
         };
-        let (tyre, (count, length)) = (self.tyre.lifted(p), intervals(step, false));
+        let (tyre, intervals) = (self.tyre.lifted(p), Intervals::new(p.contact.solver, step, false));
         let mut memory = self.pending.memory.map(&mut Dual::from);
         let wrench = tread.with_duals(|scheme, past, nodes| {
             let mut wrench = Default::default();
-            for _ in 0..count {
-                let outputs = memory.interval(tyre, &inputs, &hub, length.into(), (scheme, past, nodes));
+            for index in 0..intervals.count {
+                let outputs = memory.interval(tyre, &inputs, &hub, intervals.length(index).into(), (scheme, past, nodes));
                 wrench = [outputs.force, outputs.torque];
             }
             wrench

@@ -4,7 +4,8 @@ use super::interval::Passage;
 use super::{State, Wheel};
 use crate::component::ground::Ground;
 use crate::component::stepper::Stepper;
-use crate::component::{Component, between, check_step, intervals};
+use crate::component::intervals::Intervals;
+use crate::component::{Component, between, check_step};
 use crate::error::Result;
 use crate::model::heat::Wear;
 use crate::model::hub::Hub;
@@ -163,7 +164,7 @@ impl Wheel {
         if !self.state.started {
             self.initialise(self.tyre.nominal.contact.initial_state, start, &hub)?;
         }
-        let (intervals, length) = intervals(step, end.is_some());
+        let intervals = Intervals::new(self.tyre.nominal.contact.solver, step, end.is_some());
 
         let Self {
             tyre,
@@ -175,9 +176,10 @@ impl Wheel {
         let is_thermal = tyre.nominal.thermal;
         let mut motion = tyre.motion(&hub, &hub.patch, &state.memory.heat);
         let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
-        for interval in 0..intervals {
+        for interval in 0..intervals.count {
+            let length = intervals.length(interval);
             let at = |share: f64| {
-                end.map(|end| between(start, end, (interval as f64 + share) / intervals as f64))
+                end.map(|end| between(start, end, intervals.share(interval as f64 + share)))
             };
             let now = at(1.0);
             if let Some((middle, now)) = at(0.5).zip(now.as_ref()) {
@@ -200,8 +202,8 @@ impl Wheel {
             let p = tyre.present();
             let passage = match tread {
                 Stepper::Cells(tread) => {
-                    tread.budget.begin_interval(intervals - interval);
-                    state.pass_cells((p, tread), (&motion, load), (intervals, length))?
+                    tread.budget.begin_interval(intervals.count - interval);
+                    state.pass_cells((p, tread), (&motion, load), (intervals.count, length))?
                 }
                 Stepper::Polynomial(tread, _) => {
                     tread.with_nodes(|scheme, past, nodes| state.memory.pass(p, &motion, length, (scheme, past, nodes)))?
@@ -216,7 +218,7 @@ impl Wheel {
             end.unwrap_or(start),
             (&hub, &motion),
             forces,
-            lost / (length * intervals as f64),
+            lost / intervals.time(intervals.count as f64),
         );
         Ok(state.outputs)
     }

@@ -1,7 +1,16 @@
-//! The [carcass](crate::solver::carcass) in series with the nodes. Its equation is linear, so it is part of their solve.
+//! The [carcass](crate::solver::carcass) in series with the nodes. Its equation is linear, so it is part of their solve:
+//!
+//! ```text
+//! k (δ + θ h r) + c r = θ F' + (1 − θ) F        r = w − u
+//! ```
+//!
+//! F and F' are the forces at the start and at the end of the step. The weight θ suits the rate at which the damper
+//! yields to both springs. It is 1 where the tread has a damper too, since its force then has no start to speak of.
 
 use super::scheme::Scheme;
-use super::task::{Mount, Nodes, Past, bounded};
+use super::slide::theta;
+use super::task::{Mount, Nodes, Outlook, Past, bounded};
+use crate::model::algebra::Vec2;
 use crate::model::motion::Motion;
 use crate::model::number::Number;
 use crate::model::signals::Forces;
@@ -20,19 +29,34 @@ impl<N: Number> Past<N> {
     ) -> (Forces<N>, Powers<N>, N) {
         let step = bounded(step);
         let (springs, impedances, slip) = (springs(p), impedances(p, rim, step), slip_of(rim));
-        let compliance = impedances.map(N::recip);
-        let tension: [N; 3] = std::array::from_fn(|axis| springs[axis] * self.carcass[axis]);
-        let free = std::array::from_fn(|axis| slip[axis] + tension[axis] * compliance[axis]);
-        let viscous = self.advance(scheme, (rim, Mount { free, compliance }), step, nodes);
+        let least_weight = (rim.low_speed_factor * f64::from(scheme.has_damper)).max(f64::from(scheme.damper != Vec2::ZERO));
+
+        // r = offset + compliance F'.
+        let [mut offset, mut compliance, mut damping] = [slip; 3];
+        let deflection = self.carcass;
+        let mut mount = |outlook: &Outlook<N>| {
+            for axis in 0..3 {
+                let spring = springs[axis] * step;
+                let damper = impedances[axis] - spring;
+                let (above, below) = theta((spring + outlook.slopes[axis] * rim.load) / damper.max(spring * 1e-4));
+                let weight = (above / below).max(least_weight);
+                let per_impedance = (damper + spring * weight).recip();
+                let known = (-weight + 1.0) * outlook.forces[axis] * rim.load - springs[axis] * deflection[axis];
+                (offset[axis], compliance[axis]) = (known * per_impedance, weight * per_impedance);
+                damping[axis] = damper + spring * (weight - 0.5);
+            }
+            Mount { free: std::array::from_fn(|axis| slip[axis] - offset[axis]), compliance }
+        };
+        let viscous = self.advance_on(&mut mount, scheme, rim, step, nodes);
 
         // Without load the carcass, which has no mass, springs back at once.
         let (forces, mut powers) = (self.forces(), Powers::<N>::default());
         let touch = rim.load.if_positive(1.0, 0.0);
         for (axis, force) in [forces.fx, forces.fy, forces.mz].into_iter().enumerate() {
-            let rate = (force - tension[axis]) * compliance[axis] * touch;
+            let rate = (force * compliance[axis] + offset[axis]) * touch;
             self.carcass[axis] = flushed((self.carcass[axis] + rate * step) * touch);
             powers.patch = powers.patch + force * (slip[axis] - rate);
-            powers.dampers = powers.dampers + (impedances[axis] - springs[axis] * step * 0.5) * rate * rate;
+            powers.dampers = powers.dampers + damping[axis] * rate * rate;
         }
         (forces, powers, viscous)
     }

@@ -38,13 +38,21 @@ enum Kept {
 }
 const KEPT: usize = 16;
 
+/// The knee is judged at a stress between the old and the new one. These are the weight of the new one in the first
+/// pass, that in the second with its slope over m z, and the share of the derivative that Newton's method takes.
+/// They are fitted to the solution of ds/dτ = 1 − sᵐ, for m up to 8 and any step.
+const FIRST_WEIGHT: f64 = 0.63;
+const WEIGHT: f64 = 0.74;
+const WEIGHT_SLOPE: f64 = 0.035;
+const FEEDBACK: f64 = 0.46;
+
 /// Adding this and taking it away again rounds a stress to zero before its square can become denormal.
 const FLUSHER: f64 = 1e-10;
 
 /// The weight of the end in the mean of a stress that decays by exp(−z), as a numerator and a denominator.
 #[inline(always)]
-fn theta<R: Arithmetic>(z: R) -> (R, R) {
-    let z = z.min(1e3);
+pub(super) fn theta<R: Arithmetic>(z: R) -> (R, R) {
+    let z = z.min(1e4);
     (z.mul_add(z + 3.0, 6.0), z.mul_add(z + 4.0, 12.0))
 }
 
@@ -180,9 +188,9 @@ impl<N: Arithmetic, R: Lanes<N>> Nodes<'_, N, R> {
         let (stress, gain) = (self.pair(Kept::Stress), self.pair(Kept::Gain));
         let excess = self.get(Kept::Exponent, 0) - 1.0;
         let Some(change) = change else {
-            // About the power of the utilisation that sticking would reach half-way.
-            let half_way = gain.each_times(slip).mul_add(0.5, stress).each_times(per_friction);
-            let square = half_way.dot(half_way).clamp(1e-5, 1.0);
+            // About the power of the utilisation that sticking would reach on the way.
+            let stuck = gain.each_times(slip).mul_add(FIRST_WEIGHT, stress).each_times(per_friction);
+            let square = stuck.dot(stuck).clamp(1e-5, 1.0);
             return speed * square / (excess * 0.5).mul_add(-square + 1.0, square);
         };
 
@@ -190,12 +198,12 @@ impl<N: Arithmetic, R: Lanes<N>> Nodes<'_, N, R> {
         let (change, z) = (self.slip(change), self.get(Kept::Decay, 0));
         let rate = Vec2::new(self.rate(Axis::X, change), self.rate(Axis::Y, change));
         let rise = gain.each_times(rate) + self.pair(Kept::Free) - stress;
-        let weight = (excess + 1.0).mul_add(z * 0.125, 0.5).min(1.0);
+        let weight = (excess + 1.0).mul_add(z * WEIGHT_SLOPE, WEIGHT).min(1.0);
         let mean = rise.mul_add(weight, stress).each_times(per_friction);
         let last = self.get(Kept::Knee, 0);
         let wanted = Knee::log2_factor(mean.dot(mean), excess + 1.0) + (speed / last).log2();
         let below = z.mul_add(0.5, 1.0);
-        last * (wanted * below / (excess * weight).mul_add(z.min(below), below)).exp2()
+        last * (wanted * below / (excess * weight * FEEDBACK).mul_add(z.min(below), below)).exp2()
     }
 
     /// λ near standstill, from that of a `plain` bristle with this `speed`.

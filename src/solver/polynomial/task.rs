@@ -1,7 +1,7 @@
 //! What a step of the nodes needs of the motion, the belt and the carcass, and what those then take from it.
 //!
 //! With the forces f per unit of load, the slip that reaches the patch is w = free − C f. The carcass gives the
-//! diagonal of C, by backward Euler, and the belt the rest.
+//! diagonal of C, and the belt the rest.
 
 use super::scheme::Scheme;
 use crate::model::algebra::Vec2;
@@ -9,7 +9,7 @@ use crate::model::motion::{Motion, growth};
 use crate::model::number::Number;
 use crate::model::signals::Forces;
 use crate::solver::belt::BeltLoad;
-use crate::solver::bristle::friction::Coefficients;
+use crate::solver::bristle::friction::{Coefficients, speed_squared};
 use crate::solver::nodes::contact::{slip_of, with_slip};
 
 /// A step that is shorter or longer than these, in s, ends in the same state.
@@ -34,9 +34,18 @@ pub(crate) struct Past<N = f64> {
 
 /// Along x, along y and in yaw, the slip is `free` less `compliance` times the force of the patch.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Mount<N> {
+pub(super) struct Mount<N> {
     pub free: [N; 3],
     pub compliance: [N; 3],
+}
+
+/// What is known of the tread before its step, per unit of load and along the same three axes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outlook<N> {
+    /// About its forces once it has taken the new load.
+    pub forces: [N; 3],
+    /// About their change over the step per slip, if it sticks.
+    pub slopes: [N; 3],
 }
 
 /// One step of the nodes.
@@ -161,16 +170,6 @@ impl Default for Past {
     }
 }
 
-impl<N: Number> Mount<N> {
-    /// Directly on a rim with this `motion`.
-    pub fn rigid(motion: &Motion<N>) -> Self {
-        Self {
-            free: slip_of(motion),
-            compliance: [N::default(); 3],
-        }
-    }
-}
-
 impl<N: Number> Past<N> {
     /// What the road does to the tyre.
     #[inline]
@@ -180,12 +179,20 @@ impl<N: Number> Past<N> {
         Forces { fx: fx * load, fy: fy * load, mz: mz * load }
     }
 
-    /// Takes a step of this length, in s, in which the `nodes` answer their task. Returns the power that the dampers take, in W.
+    /// Takes a step of this length, in s, directly on a rim with this `motion`. The `nodes` answer their task.
     #[inline]
-    pub fn advance(
+    pub fn advance(&mut self, scheme: &Scheme, motion: &Motion<N>, step: N, nodes: Nodes<N>) {
+        let rigid = Mount { free: slip_of(motion), compliance: [N::default(); 3] };
+        self.advance_on(&mut |_| rigid, scheme, motion, step, nodes);
+    }
+
+    /// The same on any `mount`. Returns the power that the dampers take, in W.
+    #[inline]
+    pub(super) fn advance_on(
         &mut self,
+        mount: &mut dyn FnMut(&Outlook<N>) -> Mount<N>,
         scheme: &Scheme,
-        (motion, mount): (&Motion<N>, Mount<N>),
+        motion: &Motion<N>,
         step: N,
         nodes: Nodes<N>,
     ) -> N {
@@ -214,7 +221,7 @@ impl Scheme {
         [plain, plain * motion.pressure_skew]
     }
 
-    fn task<N: Number>(&self, past: &Past<N>, motion: &Motion<N>, mount: Mount<N>, step: N) -> Task<N> {
+    fn task<N: Number>(&self, past: &Past<N>, motion: &Motion<N>, mount: &mut dyn FnMut(&Outlook<N>) -> Mount<N>, step: N) -> Task<N> {
         let (before, one) = (&past.motion, N::from(1.0));
         let rolling = -motion.tread_velocity.x * f64::from(self.is_transported);
         let travel = rolling * step / motion.half_axes.x;
@@ -228,50 +235,74 @@ impl Scheme {
             ratio * ((ratio - 1.0) * held + 1.0)
         };
         let (scale, old_scale) = (motion.stiffness_scale, before.stiffness_scale);
+        let carry = Vec2::new(carry(scale.x, old_scale.x), carry(scale.y, old_scale.y));
+        let reach = stretch.recip().min(1.0);
         let (stiffness, damper) = self.bristle(motion);
         let friction = self.friction.map(&mut N::from).at(motion);
 
-        // The belt feels a mean of the old and the new forces.
-        let implicit = (travel.abs() * 0.25 + 0.5).min(1.0);
-        let mut seen = with_slip(motion, mount.free);
-        let [_, fy, mz] = past.per_load.map(|force| force * (-implicit + 1.0));
-        BeltLoad { fy, mz }.bend(&mut seen);
-        let (free, belt) = (slip_of(&seen), motion.belt_rate * motion.load * implicit);
-        let compliance = mount.compliance.map(|compliance| compliance * motion.load);
-
-        // The guess: the forces change as those of tread that sticks, but stay within friction.
         let glassy = (self.arms.iter()).fold(self.spring, |sum, arm| sum + arm.stiffness);
         let slope = glassy.map(N::from).each_times(stiffness) * (step / (travel.abs() + 1.0)) + damper;
         let arms = motion.half_axes.each_times(motion.half_axes).each_times(self.spread.map(N::from));
-        let slopes = [slope.x, slope.y, slope.y * arms.x + slope.x * arms.y];
-        let bent = [free[0], free[1] + belt * past.per_load[2], free[2] - belt * past.per_load[1]];
-        let force = |axis: usize| {
-            let change = slopes[axis] * (bent[axis] - slip_of(before)[axis]);
-            (past.per_load[axis] + change) / (slopes[axis] * compliance[axis] + 1.0)
+        let [fx, fy, mz] = past.per_load;
+        let outlook = Outlook {
+            forces: [fx * carry.x * reach, fy * carry.y * reach, mz * carry.y * reach],
+            slopes: [slope.x, slope.y, slope.y * arms.x + slope.x * arms.y],
         };
-        let (forces, limit) = ([force(0), force(1), force(2)], friction.dry(one).diagonal());
-        let cut = Vec2::new(forces[0] / limit.x, forces[1] / limit.y).length().max(1.0).recip();
-        let most = limit.larger() * (arms.x + arms.y).sqrt();
-        let forces = [forces[0] * cut, forces[1] * cut, forces[2].clamp(-most, most)];
+        let mount = mount(&outlook);
+        let compliance = mount.compliance.map(|compliance| compliance * motion.load);
+
+        // The belt feels a mean of the old and the new forces.
+        let implicit = (travel.abs() * 0.25 + 0.5).min(1.0);
+        let bend = |share: N| {
+            let mut seen = with_slip(motion, mount.free);
+            BeltLoad { fy: fy * share, mz: mz * share }.bend(&mut seen);
+            slip_of(&seen)
+        };
+        let (free, bent) = (bend(-implicit + 1.0), bend(one));
+        let unmoved = std::array::from_fn(|axis| bent[axis] - compliance[axis] * past.per_load[axis]);
+        let change = guess_change(past, &friction, outlook.slopes, compliance, unmoved, (arms.x + arms.y).sqrt());
         Task {
             step,
             travel,
             stretch,
-            reach: stretch.recip().min(1.0),
+            reach,
             half_axes: motion.half_axes,
             half_speed: rolling * 0.5,
             loading: self.loading(motion),
-            carry: Vec2::new(carry(scale.x, old_scale.x), carry(scale.y, old_scale.y)),
+            carry,
             stiffness,
             quickening: growth(-motion.time_shift),
             damper,
             friction,
             sticking: motion.sticking_factor,
-            guess: std::array::from_fn(|axis| bent[axis] - compliance[axis] * forces[axis]),
+            guess: std::array::from_fn(|axis| unmoved[axis] - compliance[axis] * change[axis]),
             free,
             compliance,
-            belt,
+            belt: motion.belt_rate * motion.load * implicit,
             touch: motion.load.if_positive(motion.grips(), 0.0),
         }
     }
+}
+
+/// About how far the forces per unit of load will move from those of the `past`. The patch would have the slip `unmoved`
+/// if they stayed. Its mean radius is `arm`, in m.
+#[inline]
+fn guess_change<N: Number>(past: &Past<N>, friction: &Coefficients<N>, slopes: [N; 3], compliance: [N; 3], unmoved: [N; 3], arm: N) -> [N; 3] {
+    let (last, slip) = (Vec2::new(past.per_load[0], past.per_load[1]), past.motion.slip_velocity);
+    let over = |force: Vec2<N>, limit: Vec2<N>| Vec2::new(force.x / limit.x, force.y / limit.y);
+
+    // They change as those of tread that sticks, but hardly at all where it goes on sliding.
+    let used = over(last, friction.dry(friction.stribeck(speed_squared(slip)).value).diagonal());
+    let goes_on = last.dot(Vec2::new(unmoved[0], unmoved[1])) * 4.0 / (last.dot(slip).abs() + 1e-12);
+    let grip = -(used.dot(used).min(1.0) * goes_on.clamp(0.0, 1.0)) + 1.0;
+    let force = |axis: usize| {
+        let slope = slopes[axis] * grip;
+        past.per_load[axis] + slope * (unmoved[axis] - slip_of(&past.motion)[axis]) / (slope * compliance[axis] + 1.0)
+    };
+
+    // They stay within static friction.
+    let (forces, limit) = (Vec2::new(force(0), force(1)), friction.dry(N::from(1.0)).diagonal());
+    let change = forces * over(forces, limit).length().max(1.0).recip() - last;
+    let most = limit.larger() * arm;
+    [change.x, change.y, force(2).clamp(-most, most) - past.per_load[2]]
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::lanes::Lanes;
 use super::scheme::Scheme;
 use super::slide::Room;
-use super::task::{Answer, Mount, Nodes, Past, Task};
+use super::task::{Answer, Nodes, Past, Task};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::motion::Motion;
 use crate::model::number::Arithmetic;
@@ -227,7 +227,7 @@ impl Tread {
     /// One interval on a rigid rim.
     pub fn advance(&mut self, motion: &Motion, step: f64) -> Result<Forces> {
         self.with_nodes(|scheme, past, nodes| {
-            past.advance(scheme, (motion, Mount::rigid(motion)), step, nodes);
+            past.advance(scheme, motion, step, nodes);
             past.forces()
         })
     }
