@@ -21,9 +21,15 @@ typedef struct frbd_tyre frbd_tyre;
 // The result of a call: FRBD_OK, FRBD_WARNING or a negative error. Later releases may add errors.
 typedef int frbd_status;
 
-// Returns the height of the host's terrain at x and y of the world frame, in m, or NaN where there
-// is no ground. It may change `*friction`, a factor on friction_scale that is 1 on entry.
-typedef double (*frbd_terrain)(void *user, double x, double y, double *friction);
+// One continuous state. Its strings are valid until a parameter or the road changes.
+typedef struct frbd_state {
+  // Its name, such as "carcass_y".
+  const char *name;
+  // Its SI unit.
+  const char *unit;
+  // Its usual size, in that unit. A solver's absolute tolerance should be a share of this.
+  double nominal;
+} frbd_state;
 
 // One cell of the patch, in the contact frame: x forwards, y to the left.
 typedef struct frbd_sample {
@@ -38,6 +44,10 @@ typedef struct frbd_sample {
   // The shear stress on the tyre, in Pa.
   double stress[2];
 } frbd_sample;
+
+// Returns the height of the host's terrain at x and y of the world frame, in m, or NaN where there
+// is no ground. It may change `*friction`, a factor on friction_scale that is 1 on entry.
+typedef double (*frbd_terrain)(void *user, double x, double y, double *friction);
 
 // The call succeeded.
 #define FRBD_OK 0
@@ -83,51 +93,43 @@ void frbd_free(struct frbd_tyre *tyre);
 // It is valid until the next call with the tyre.
 const char *frbd_last_error(const struct frbd_tyre *tyre);
 
-// Sets all parameters from a parameter file; those that it leaves out return to their defaults.
-frbd_status frbd_load_parameters(struct frbd_tyre *tyre, const char *file);
+// Describes the continuous states that the tyre has with its present parameters, and writes their number to `count`.
+// With a capacity of 0 it only counts. The host keeps these states, and they are apart from that of frbd_step.
+frbd_status frbd_continuous_states(struct frbd_tyre *tyre,
+                                   struct frbd_state *states,
+                                   size_t capacity,
+                                   size_t *count);
 
-// Sets an input, or a parameter before the start, by name and in SI units.
-// Enumerations count from 1, and a Boolean is 0 or 1.
-frbd_status frbd_set(struct frbd_tyre *tyre, const char *name, double value);
+// Writes the `count` continuous states of `initial_state` under the present inputs to `x`.
+frbd_status frbd_continuous_start(struct frbd_tyre *tyre, double *x, size_t count);
 
-// Sets an enumeration by its word, such as "shape" to "ellipse". Or reads an OpenCRG file as
-// the wheel's "road_file", where "" is no road.
-frbd_status frbd_set_word(struct frbd_tyre *tyre, const char *name, const char *word);
+// As frbd_continuous_start, but always the steady state.
+frbd_status frbd_continuous_steady(struct frbd_tyre *tyre, double *x, size_t count);
 
-// Puts a wheel on the host's own terrain, before the start. A NULL `terrain` puts it back on a plane.
-// The cams feel the terrain as a grid with this `spacing` in m. A saved state is refused on terrain
-// of another `name`. The tyre keeps `terrain` and `user`, and calls them from whichever thread steps it.
-frbd_status frbd_set_terrain(struct frbd_tyre *tyre,
-                             const char *name,
-                             double spacing,
-                             frbd_terrain terrain,
-                             void *user);
+// Writes dx/dt at the `count` states `x` and the present inputs to `rates`. After the first call it allocates nothing.
+frbd_status frbd_continuous_rates(struct frbd_tyre *tyre,
+                                  const double *x,
+                                  size_t count,
+                                  double *rates);
 
-// Reads any variable by name. Outputs are those at the end of the last step, and zero before the start.
-frbd_status frbd_get(struct frbd_tyre *tyre,
-                     const char *name,
-                     double *value);
+// Reads outputs by reference at the `count` states `x` and the present inputs.
+frbd_status frbd_continuous_outputs(struct frbd_tyre *tyre,
+                                    const double *x,
+                                    size_t count,
+                                    const uint32_t *outputs,
+                                    size_t output_count,
+                                    double *values);
 
-// Sets a vector of the wheel, such as "position", from three values in the world frame.
-frbd_status frbd_set_vector(struct frbd_tyre *tyre, const char *name, const double *xyz);
-
-// Reads a vector of the wheel, such as "force", into three values in the world frame.
-frbd_status frbd_get_vector(struct frbd_tyre *tyre, const char *name, double *xyz);
-
-// Finds the reference of a name. It is the FMI value reference, and the same in every release.
-frbd_status frbd_find(struct frbd_tyre *tyre, const char *name, uint32_t *reference);
-
-// Sets `count` variables by reference: all of them, or none.
-frbd_status frbd_set_values(struct frbd_tyre *tyre,
-                            const uint32_t *references,
-                            size_t count,
-                            const double *values);
-
-// Reads `count` variables by reference.
-frbd_status frbd_get_values(struct frbd_tyre *tyre,
-                            const uint32_t *references,
-                            size_t count,
-                            double *values);
+// Writes the matrix [A B; C D] at the `count` states `x` and the present inputs, row by row. Its rows are the rates
+// and then the `outputs`, and its columns the states and then the `inputs`, both by reference. With none of those, it is A.
+frbd_status frbd_continuous_jacobian(struct frbd_tyre *tyre,
+                                     const double *x,
+                                     size_t count,
+                                     const uint32_t *inputs,
+                                     size_t input_count,
+                                     const uint32_t *outputs,
+                                     size_t output_count,
+                                     double *jacobian);
 
 // Checks the parameters as a whole, fixes them, and takes `initial_state` for the present inputs.
 // The first step does this by itself, but allocates in doing so.
@@ -165,6 +167,63 @@ frbd_status frbd_patch(struct frbd_tyre *tyre,
                        size_t capacity,
                        size_t *count);
 
+// Writes the parameters, inputs and state as bytes, and their number to `size`. With a capacity of
+// 0 it only counts. Every later release can restore them.
+frbd_status frbd_save(struct frbd_tyre *tyre, uint8_t *bytes, size_t capacity, size_t *size);
+
+// Takes over what frbd_save wrote for the same kind of component, and continues bit for bit.
+frbd_status frbd_restore(struct frbd_tyre *tyre, const uint8_t *bytes, size_t size);
+
+// Puts a wheel on the host's own terrain, before the start. A NULL `terrain` puts it back on a plane.
+// The cams feel the terrain as a grid with this `spacing` in m. A saved state is refused on terrain
+// of another `name`. The tyre keeps `terrain` and `user`, and calls them from whichever thread steps it.
+frbd_status frbd_set_terrain(struct frbd_tyre *tyre,
+                             const char *name,
+                             double spacing,
+                             frbd_terrain terrain,
+                             void *user);
+
+// Sets all parameters from a parameter file; those that it leaves out return to their defaults.
+frbd_status frbd_load_parameters(struct frbd_tyre *tyre, const char *file);
+
+// The same from a built-in parameter file, such as "sedan". The error for an unknown name lists them.
+frbd_status frbd_load_preset(struct frbd_tyre *tyre,
+                             const char *name);
+
+// Sets an input, or a parameter before the start, by name and in SI units.
+// Enumerations count from 1, and a Boolean is 0 or 1.
+frbd_status frbd_set(struct frbd_tyre *tyre, const char *name, double value);
+
+// Sets an enumeration by its word, such as "shape" to "ellipse". Or reads an OpenCRG file as
+// the wheel's "road_file", where "" is no road.
+frbd_status frbd_set_word(struct frbd_tyre *tyre, const char *name, const char *word);
+
+// Reads any variable by name. Outputs are those at the end of the last step, and zero before the start.
+frbd_status frbd_get(struct frbd_tyre *tyre,
+                     const char *name,
+                     double *value);
+
+// Sets a vector of the wheel, such as "position", from three values in the world frame.
+frbd_status frbd_set_vector(struct frbd_tyre *tyre, const char *name, const double *xyz);
+
+// Reads a vector of the wheel, such as "force", into three values in the world frame.
+frbd_status frbd_get_vector(struct frbd_tyre *tyre, const char *name, double *xyz);
+
+// Finds the reference of a name. It is the FMI value reference, and the same in every release.
+frbd_status frbd_find(struct frbd_tyre *tyre, const char *name, uint32_t *reference);
+
+// Sets `count` variables by reference: all of them, or none.
+frbd_status frbd_set_values(struct frbd_tyre *tyre,
+                            const uint32_t *references,
+                            size_t count,
+                            const double *values);
+
+// Reads `count` variables by reference.
+frbd_status frbd_get_values(struct frbd_tyre *tyre,
+                            const uint32_t *references,
+                            size_t count,
+                            double *values);
+
 // Before the start, replaces the branches by the same bristle in the `rheology` "maxwell" or "kelvin_voigt".
 frbd_status frbd_convert(struct frbd_tyre *tyre,
                          const char *rheology);
@@ -175,13 +234,6 @@ frbd_status frbd_complex_modulus(struct frbd_tyre *tyre,
                                  double angular_frequency,
                                  double *storage,
                                  double *loss);
-
-// Writes the parameters, inputs and state as bytes, and their number to `size`. With a capacity of
-// 0 it only counts. Every later release can restore them.
-frbd_status frbd_save(struct frbd_tyre *tyre, uint8_t *bytes, size_t capacity, size_t *size);
-
-// Takes over what frbd_save wrote for the same kind of component, and continues bit for bit.
-frbd_status frbd_restore(struct frbd_tyre *tyre, const uint8_t *bytes, size_t size);
 
 #ifdef __cplusplus
 }  // extern "C"

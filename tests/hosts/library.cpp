@@ -97,7 +97,7 @@ static void batch() {
 // One spring on a point that slides at 1 m/s: dz/dt = 1 - k z/mu, and Fx = Fz k z.
 static void continuous() {
     frbd::Tyre tyre = frbd::Tyre::contact();
-    CHECK(refused(FRBD_UNKNOWN_VARIABLE, "did you mean sedan?", [&] { tyre.load_preset("sedn"); }));
+    CHECK(refused(FRBD_INVALID_VALUE, "did you mean sedan?", [&] { tyre.load_preset("sedn"); }));
     tyre.load_preset("sedan");
     CHECK(tyre.get("knee_x") == 3 && tyre.continuous_states().size() == 6 * 4 * 4 + 1);
 

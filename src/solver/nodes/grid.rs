@@ -47,14 +47,15 @@ impl<N: Number> Grid<N> {
             Shape::Line | Shape::Point => vec![(0.0, 1.0)],
             Shape::Rectangle => gauss(rows / 2, |_| 1.0),
             Shape::Ellipse => {
-                // Over the angle whose sine is η, the length of a row has no root at the sides.
-                let eta = |angle: f64| (FRAC_PI_2 * angle).sin();
-                let load = |angle: f64| {
-                    let (length, height) = outline.row(eta(angle));
-                    length * height * (FRAC_PI_2 * angle).cos()
+                // Over the angle whose sine is η, the length of a row has no root at the sides. Under spin the
+                // stress has a kink at the middle, so each half has a rule of its own: the angle is t |t|.
+                let eta = |t: f64| (FRAC_PI_2 * t * t.abs()).sin();
+                let load = |t: f64| {
+                    let (length, height) = outline.row(eta(t));
+                    length * height * (FRAC_PI_2 * t * t).cos() * t.abs()
                 };
                 let rule = gauss(rows / 2, load).into_iter();
-                rule.map(|(angle, weight)| (eta(angle), weight)).collect()
+                rule.map(|(t, weight)| (eta(t), weight)).collect()
             }
         };
 
