@@ -16,6 +16,7 @@ const PRESETS: &[(&str, &str)] = presets![
     "car",
     "roller",
     "sedan",
+    "sedan_ring",
     "truck",
     "racing",
     "slick",

@@ -57,6 +57,15 @@ impl<N: Number> Inflation<N> {
         copy.camber_slip = p.camber_slip * camber;
         copy.camber_slip_slope = p.camber_slip_slope * camber;
         copy.camber_slip_curvature = p.camber_slip_curvature * camber;
+
+        // Each spring of the sidewall follows the whole tyre's spring that it has the largest part in.
+        if !p.ring_mass.is(0.0) {
+            let root = |exponent: N| self.factor(exponent * 0.5);
+            copy.ring_frequency_radial = p.ring_frequency_radial * root(p.inflation_vertical);
+            copy.ring_frequency_lateral = p.ring_frequency_lateral * root(p.inflation_carcass_y);
+            copy.ring_frequency_yaw = p.ring_frequency_yaw * root(p.inflation_carcass_y);
+            copy.ring_frequency_windup = p.ring_frequency_windup * root(p.inflation_carcass_x);
+        }
     }
 
     /// Multiplies the `factors` by what it does to the tread under this `load`, in N.

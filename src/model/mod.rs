@@ -1,6 +1,7 @@
 //! The physics as plain data and formulas.
 
 pub(crate) mod algebra;
+pub(crate) mod complex;
 mod conversion;
 mod creep;
 mod eigen;
@@ -21,6 +22,7 @@ pub(crate) mod patch;
 pub(crate) mod prony;
 pub(crate) mod rheology;
 pub(crate) mod rig;
+pub(crate) mod ring;
 pub(crate) mod signals;
 pub(crate) mod space;
 pub(crate) mod tyre;

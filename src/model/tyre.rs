@@ -6,6 +6,8 @@ use super::inflation::Inflation;
 use super::motion::{Factors, Motion};
 use super::number::Number;
 use super::parameters::Parameters;
+use super::ring::Ring;
+use super::ring::equations::Seat;
 use super::signals::Inputs;
 use super::wheel::{WheelInputs, WheelParameters};
 
@@ -14,6 +16,8 @@ pub(crate) struct Tyre<N: Copy = f64> {
     pub nominal: WheelParameters<N>,
     /// Those at the present pressure, if that changes any.
     inflated: Option<Box<WheelParameters<N>>>,
+    /// At the present pressure.
+    ring: Option<Box<Ring<N>>>,
     /// In Pa.
     pressure: N,
     inflation: Inflation<N>,
@@ -63,6 +67,7 @@ impl<N: Number> Tyre<N> {
         Self {
             nominal: numbers,
             inflated: p.feels_pressure().then(|| Box::new(numbers)),
+            ring: p.has_ring().then(|| Box::new(Ring::new(&numbers))),
             pressure: numbers.inflation_nominal,
             inflation: Inflation::default(),
             feels_camber: p.feels_camber(),
@@ -87,6 +92,12 @@ impl<N: Number> Tyre<N> {
         self.inflated.as_deref().unwrap_or(&self.nominal)
     }
 
+    /// Its ring, if it has one, at the place of this `hub` and with the velocities of this `rim`.
+    #[inline]
+    pub fn seat(&self, hub: &Hub<N>, rim: &WheelInputs<N>) -> Option<Seat<'_, N>> {
+        Some(Seat::new(self.ring.as_deref()?, self.present(), hub, rim))
+    }
+
     /// Takes the pressure that goes with these `inputs`, and gives the `heat` their temperature.
     #[inline]
     pub fn take(&mut self, inputs: &WheelInputs<N>, heat: &mut Heat<N>) {
@@ -98,6 +109,9 @@ impl<N: Number> Tyre<N> {
         {
             self.inflation = Inflation::new(p, pressure);
             self.inflation.apply(p, inflated);
+            if let Some(ring) = &mut self.ring {
+                **ring = Ring::new(inflated);
+            }
         }
         self.pressure = pressure;
     }

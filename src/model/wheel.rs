@@ -1,7 +1,9 @@
 //! The parameters, inputs and outputs of the wheel.
 
 use super::hysteresis::{MAX_PEAKS, PEAK_FIELDS, ResistancePeak, map_peaks};
+use super::number::Number;
 use super::parameters::{Branch, Parameters};
+use super::space::Vec3;
 use super::variable::{
     ANY, KELVIN, NOT_NEGATIVE, OWN_OR_KELVIN, OWN_OR_PASCAL, Record, access, record,
 };
@@ -126,6 +128,20 @@ record! {
         3079 road_cooling "road_cooling": f64 = 10.0, "W/K", (0.0, 1e9), "Conductance from the surface to the road, at the nominal load";
         3080 camber_grip_limit "camber_grip_limit": f64 = 1.0, "1", (0.0, 1.0), "Sine of the camber beyond which friction changes no further";
         3081 camber_slip_curvature "camber_slip_curvature": f64 = 0.0, "1", (-1.0, 1.0), "camber_slip gains this times the square of the logarithm of the load over the nominal load";
+        3082 ring_mass "ring_mass": f64 = 0.0, "kg", (0.0, 1e6), "Mass of the belt as a rigid ring, which the host must leave out of its wheel; at zero there is no ring";
+        3083 ring_inertia_diametral "ring_inertia_diametral": f64 = 0.35, "kg.m2", (1e-12, 1e9), "Inertia of the ring about a diameter, which the host must leave out too";
+        3084 ring_inertia_polar "ring_inertia_polar": f64 = 0.57, "kg.m2", (1e-12, 1e9), "Inertia of the ring about the axle, which the host must leave out too";
+        3085 ring_frequency_radial "ring_frequency_radial": f64 = 77.0, "Hz", (0.1, 1e5), "Undamped frequency of the ring's shift in the wheel plane, in the air and on a rim that is held";
+        3086 ring_frequency_lateral "ring_frequency_lateral": f64 = 42.0, "Hz", (0.1, 1e5), "Undamped frequency of the ring's shift along the axle, in the air and on a rim that is held";
+        3087 ring_frequency_yaw "ring_frequency_yaw": f64 = 53.0, "Hz", (0.1, 1e5), "Undamped frequency of the ring's turn about a diameter, in the air and on a rim that is held";
+        3088 ring_frequency_windup "ring_frequency_windup": f64 = 59.0, "Hz", (0.1, 1e5), "Undamped frequency of the ring's turn about the axle, in the air and on a rim that is held";
+        3089 ring_damping_radial "ring_damping_radial": f64 = 0.04, "1", (0.0, 0.5), "Damping ratio of the ring's shift in the wheel plane";
+        3090 ring_damping_lateral "ring_damping_lateral": f64 = 0.04, "1", (0.0, 0.5), "Damping ratio of the ring's shift along the axle";
+        3091 ring_damping_yaw "ring_damping_yaw": f64 = 0.04, "1", (0.0, 0.5), "Damping ratio of the ring's turn about a diameter";
+        3092 ring_damping_windup "ring_damping_windup": f64 = 0.04, "1", (0.0, 0.5), "Damping ratio of the ring's turn about the axle";
+        3093 gravity_x "gravity_x": f64 = 0.0, "m/s2", (-1e4, 1e4), "Gravity on the ring, along x of the world frame";
+        3094 gravity_y "gravity_y": f64 = 0.0, "m/s2", (-1e4, 1e4), "Gravity on the ring, along y of the world frame";
+        3095 gravity_z "gravity_z": f64 = -9.81, "m/s2", (-1e4, 1e4), "Gravity on the ring, along z of the world frame";
         3200 cover_thickness "cover_thickness": f64 = 0.0, "m", (0.0, 100.0), "Thickness of a roller's cover; only the material fits and the report read it";
         3201 cover_modulus "cover_modulus": f64 = 3.6e6, "N/m2", (1e2, 1e12), "Young's modulus of that cover; only the material fits and the report read it";
         3202 cover_poisson "cover_poisson": f64 = 0.5, "1", (0.0, 0.5), "Poisson's ratio of that cover; only the material fits and the report read it";
@@ -159,7 +175,8 @@ impl WheelParameters {
                 )));
             }
         }
-        self.contact.validate()
+        self.contact.validate()?;
+        self.check_ring()
     }
 }
 
@@ -222,3 +239,12 @@ record! {
     }
 }
 access!(WheelOutputs);
+
+#[allow(private_bounds)] // So are its methods.
+impl<N: Number> WheelOutputs<N> {
+    #[inline]
+    pub(crate) fn add_wrench(&mut self, force: Vec3<N>, torque: Vec3<N>) {
+        self.force = (Vec3::from(self.force) + force).into();
+        self.torque = (Vec3::from(self.torque) + torque).into();
+    }
+}

@@ -13,6 +13,7 @@
 
 use super::budget::SHORT_PASS;
 use super::lumped::{LumpedBristle, Planar, Response};
+use super::ring::Mount;
 use super::tread::Tread;
 use crate::error::Result;
 use crate::model::algebra::Vec2;
@@ -35,7 +36,7 @@ const LIGHT_LOAD: f64 = 0.5;
 /// The state of the carcass.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Carcass {
-    /// δ, of the patch from the rim, in m, m and rad.
+    /// δ, of the patch from the rim or the ring, in m, m and rad.
     pub deflection: Planar,
     /// The stress in the springs of the lumped bristle, per unit of pressure.
     pub lumped_stress: Planar,
@@ -85,8 +86,11 @@ pub(super) fn dampers<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
     ]
 }
 
-fn stiffness(p: &WheelParameters) -> Planar {
-    springs(p).into()
+/// The springs and their preload, on the rim or on the `mount` of a ring.
+fn sprung(p: &WheelParameters, mount: Option<&Mount>) -> (Planar, Planar) {
+    mount.map_or((springs(p).into(), Planar::zeros()), |mount| {
+        (mount.springs.into(), mount.preload.into())
+    })
 }
 
 fn planar(forces: Forces) -> Planar {
@@ -95,12 +99,17 @@ fn planar(forces: Forces) -> Planar {
 
 impl Carcass {
     /// A carcass at rest under these forces.
-    pub fn loaded(p: &WheelParameters, motion: &Motion, forces: Forces) -> Self {
+    pub fn loaded(
+        p: &WheelParameters,
+        (motion, mount): (&Motion, Option<&Mount>),
+        forces: Forces,
+    ) -> Self {
         if motion.load <= 0.0 {
             return Self::default();
         }
+        let (stiffness, preload) = sprung(p, mount);
         Self {
-            deflection: planar(forces).component_div(&stiffness(p)),
+            deflection: (planar(forces) - preload).component_div(&stiffness),
             lumped_stress: Planar::new(forces.fx, forces.fy, forces.mz / yaw_arm(&p.contact))
                 / motion.load,
             sliding_speed: motion.slip_velocity.x.hypot(motion.slip_velocity.y),
@@ -108,13 +117,13 @@ impl Carcass {
         }
     }
 
-    /// Advances the tread from its base, and the carcass with it, under the motion of the `rim`.
+    /// Advances the tread from its base, and the carcass with it, under the motion of the `rim`, or of a ring with its `mount`.
     /// It steps the patch up to `passes` times. A step that may do so `calls` times in all shares its cap on work.
     pub fn advance(
         &mut self,
         p: &WheelParameters,
         tread: &mut Tread,
-        rim: &Motion,
+        (rim, mount): (&Motion, Option<&Mount>),
         step: f64,
         passes: usize,
         calls: usize,
@@ -140,15 +149,15 @@ impl Carcass {
         let to_length = Planar::new(1.0, 1.0, arm);
         let to_stress = Planar::new(1.0, 1.0, 1.0 / arm) / rim.load;
         let damping = Planar::from(dampers(p));
-        let impedance = stiffness(p)
-            * (duration + p.contact.low_speed_damping * rim.low_speed_factor)
-            + damping;
+        let (stiffness, preload) = sprung(p, mount);
+        let impedance =
+            stiffness * (duration + p.contact.low_speed_damping * rim.low_speed_factor) + damping;
         let per_length = to_stress.component_div(&to_length);
-        let spring = stiffness(p).component_mul(&per_length) * duration;
-        let impedance = impedance.component_mul(&per_length);
-        let old_stress = stiffness(p)
-            .component_mul(&self.deflection)
-            .component_mul(&to_stress);
+        let spring = stiffness.component_mul(&per_length) * duration;
+        let mut impedance = impedance.component_mul(&per_length);
+        let damper = impedance - 0.5 * spring;
+        let mut old_stress =
+            (stiffness.component_mul(&self.deflection) + preload).component_mul(&to_stress);
 
         // The prediction counts the slip that the belt added in the last step as the rim's.
         let slip_of = |motion: &Motion| {
@@ -163,6 +172,17 @@ impl Carcass {
         if rim.belt_rate != 0.0 {
             belt_slip = slip_of(&tread.base().belt.load.deform(rim)) - w;
             w += belt_slip;
+        }
+
+        // A ring gives way in series. Both then act as one softer carcass, of whose rate r this one has a part.
+        let (mut own_share, mut ring_rate) = (Planar::repeat(1.0), Planar::zeros());
+        if let Some(mount) = mount {
+            let mobility = Planar::from(mount.mobility).component_div(&per_length);
+            w += mobility.component_mul(&Planar::from(mount.forces).component_mul(&to_stress));
+            own_share = impedance.zip_map(&mobility, |own, ring| (1.0 + own * ring).recip());
+            impedance.component_mul_assign(&own_share);
+            old_stress.component_mul_assign(&own_share);
+            ring_rate = mobility.component_mul(&old_stress);
         }
 
         // The stress that it would reach if the patch did not slip at all.
@@ -220,6 +240,7 @@ impl Carcass {
                 - 1.0;
 
             if excess <= 0.0 || pass >= passes || !tread.budget.repeat_pass() {
+                let r = r.component_mul(&own_share) - ring_rate;
                 let defect_change = true_defect - held_defect;
                 let trust = 2.0 - defect_change.norm() / (SMOOTH_CHANGE * stress.norm().max(1e-3));
                 *self = Self {
@@ -233,7 +254,7 @@ impl Carcass {
                 };
                 let powers = Powers {
                     patch: rim.load * stress.dot(&slip),
-                    dampers: rim.load * (impedance - 0.5 * spring).dot(&r.component_mul(&r)),
+                    dampers: rim.load * damper.dot(&r.component_mul(&r)),
                 };
                 return Ok((forces, powers));
             }

@@ -25,6 +25,7 @@ pub(crate) mod lattice;
 mod lumped;
 pub(crate) mod nodes;
 mod probe;
+pub(crate) mod ring;
 mod steady;
 mod substep;
 pub(crate) mod tread;

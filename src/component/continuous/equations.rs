@@ -89,10 +89,8 @@ impl Request<'_> {
                 }
                 .map(lift);
                 let place = |p: &WheelParameters<_>| {
-                    Hub::on_plane(
-                        p,
-                        &inputs.hub_motion(p).unwrap_or_else(WheelInputs::defaults),
-                    )
+                    let rim = inputs.hub_motion(p).unwrap_or_else(WheelInputs::defaults);
+                    (rim, Hub::on_plane(p, &rim))
                 };
                 wheel::equations(
                     plain,
@@ -107,8 +105,8 @@ impl Request<'_> {
             Setup::Wheel => {
                 let inputs = WheelInputs::default().map(lift);
                 let place = |p: &WheelParameters<_>| match &touch {
-                    Some(touch) => touch.hub(p, &inputs, Expression::default()),
-                    None => Hub::on_plane(p, &inputs),
+                    Some(touch) => (inputs, touch.hub(p, &inputs, Expression::default())),
+                    None => (inputs, Hub::on_plane(p, &inputs)),
                 };
                 wheel::equations(plain, &p, &inputs, &place, self.is_apart, &mut states).map(keep);
             }

@@ -25,6 +25,7 @@ use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::simd::cache::prefetch;
 use crate::simd::dispatch::InstructionSet;
 use crate::solver::carcass::Carcass;
+use crate::solver::ring::SteppedRing;
 use crate::solver::tread::Tread;
 
 /// A wheel on a plane or on a [`Road`]: a [`Contact`](crate::Contact) behind a compliant carcass.
@@ -55,6 +56,7 @@ struct State {
     place: Place,
     heat: Heat,
     wear: Wear,
+    ring: SteppedRing,
 }
 
 impl Wheel {

@@ -43,6 +43,7 @@ impl Wheel {
             Section::Heat,
             &[state.heat.surface, state.heat.bulk, state.heat.carcass],
         );
+        writer.ring(self.parameters(), &state.ring);
         writer.finish()
     }
 
@@ -98,6 +99,7 @@ impl Wheel {
             {
                 return Err(damaged("holds a negative wear or temperature"));
             }
+            state.ring = reader.ring(&wheel.tyre.nominal)?;
             Ok(wheel)
         })
     }

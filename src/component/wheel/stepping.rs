@@ -9,9 +9,11 @@ use crate::model::hub::Hub;
 use crate::model::hub::resistance::Hold;
 use crate::model::motion::Motion;
 use crate::model::parameters::InitialState;
+use crate::model::ring::equations::{Reaction, behind_ring};
 use crate::model::signals::{Forces, Inputs};
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
+use crate::solver::ring::{Interval, SteppedRing};
 
 /// The carcass is integrated in intervals of at most this length, in s, and in at most so many.
 const INTERVAL: f64 = 1e-3;
@@ -63,7 +65,7 @@ impl State {
         p: &WheelParameters,
         inputs: &WheelInputs,
         (hub, motion): (&Hub, &Motion),
-        forces: Forces,
+        (forces, ring): (Forces, Option<Reaction>),
         friction_power: f64,
     ) {
         let resistance = hub.resistance(p, self.hold.share(hub), motion.time_shift);
@@ -74,6 +76,9 @@ impl State {
                 .heat
                 .shown(p, inputs, hub.outputs(p, forces, resistance))
         };
+        if let Some(ring) = ring {
+            self.outputs.add_wrench(ring.force, ring.torque);
+        }
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
         }
@@ -103,15 +108,20 @@ impl Wheel {
         inputs: &WheelInputs,
     ) -> Result<WheelOutputs> {
         self.begin(inputs, Some(initial));
-        let hub = self
+        let mut hub = self
             .pending
             .hub(self.tyre.present(), self.ground.as_mut(), inputs)?;
         self.tread.begin();
-        self.initialise(initial, inputs, &hub)?;
+        self.initialise(initial, inputs, &mut hub)?;
         Ok(self.commit())
     }
 
-    fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &Hub) -> Result<()> {
+    fn initialise(
+        &mut self,
+        initial: InitialState,
+        inputs: &WheelInputs,
+        hub: &mut Hub,
+    ) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
         let motion = self.tyre.motion(hub, &hub.patch, &state.heat);
         let forces = self.tread.start(initial, &motion)?;
@@ -121,11 +131,22 @@ impl Wheel {
             0.0
         };
         state.hold = Hold::default().after(p, hub, rolled_for);
-        state.carcass = Carcass::loaded(p, &motion, forces);
+        let (mut mount, mut reaction) = (None, None);
+        if let Some(seat) = self.tyre.seat(hub, inputs) {
+            let resting = SteppedRing::resting(&seat, hub, [forces.fx, forces.fy, forces.mz]);
+            (state.ring, mount, reaction) = (resting.0, Some(resting.1), Some(resting.2));
+        }
+        state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces);
         (state.wear, state.started) = (Wear::default(), true);
         let slip = motion.slip_velocity;
         let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
-        state.show(p, inputs, (hub, &motion), forces, power.max(0.0));
+        state.show(
+            p,
+            inputs,
+            (hub, &motion),
+            (forces, reaction),
+            power.max(0.0),
+        );
         Ok(())
     }
 
@@ -158,7 +179,7 @@ impl Wheel {
             return Ok(self.state.outputs);
         }
         if !self.state.started {
-            self.initialise(self.tyre.nominal.contact.initial_state, start, &hub)?;
+            self.initialise(self.tyre.nominal.contact.initial_state, start, &mut hub)?;
         }
         let wanted = if step <= INTERVAL {
             1
@@ -184,7 +205,7 @@ impl Wheel {
             ..
         } = self;
         let is_thermal = tyre.nominal.thermal;
-        let mut motion = tyre.motion(&hub, &hub.patch, &state.heat);
+        let (mut patch, mut motion, mut reaction) = (hub.patch, Motion::default(), None);
         let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
         let per_load = tyre.nominal.contact.fz_nominal.recip();
         for interval in 0..intervals {
@@ -192,23 +213,32 @@ impl Wheel {
             let at = |share: f64| {
                 end.map(|end| between(start, end, (interval as f64 + share) / intervals as f64))
             };
-            let now = at(1.0);
-            if let Some((middle, now)) = at(0.5).zip(now.as_ref()) {
+            let (middle, now) = (at(0.5), at(1.0));
+            if let Some((middle, now)) = middle.as_ref().zip(now.as_ref()) {
                 // The velocities of the middle of the interval, and the pose and load of its end.
                 state.take(tyre, now);
                 hub = state.hub(tyre.present(), ground.as_mut(), now)?;
-                let middle = state.hub(tyre.present(), ground.as_mut(), &middle)?;
-                motion = tyre.motion(
-                    &hub,
-                    &Inputs {
-                        fz: hub.patch.fz,
-                        ..middle.patch
-                    },
-                    &state.heat,
-                );
-            } else if is_thermal && interval > 0 {
-                motion = tyre.motion(&hub, &hub.patch, &state.heat);
+                let middle = state.hub(tyre.present(), ground.as_mut(), middle)?;
+                patch = Inputs {
+                    fz: hub.patch.fz,
+                    ..middle.patch
+                };
             }
+            let mut ring = None;
+            if let Some(seat) = tyre.seat(&hub, middle.as_ref().unwrap_or(start)) {
+                let deflection = state.carcass.deflection.into();
+                let ring = ring.insert(Interval::begin(
+                    seat,
+                    &mut hub,
+                    &state.ring,
+                    deflection,
+                    length,
+                ));
+                motion = tyre.motion(&hub, &behind_ring(&patch, &hub, ring.slip), &state.heat);
+            } else if interval == 0 || end.is_some() || is_thermal {
+                motion = tyre.motion(&hub, &patch, &state.heat);
+            }
+            let mount = ring.as_ref().map(|ring| &ring.mount);
 
             let p = tyre.present();
             let has_knee = tread.bristle.knee.is_some();
@@ -220,12 +250,18 @@ impl Wheel {
             let (mut in_patch, mut in_dampers) = (0.0, 0.0);
             for _ in 0..parts {
                 let powers;
-                (forces, powers) = state
-                    .carcass
-                    .advance(p, tread, &motion, part, passes, calls)?;
+                (forces, powers) =
+                    state
+                        .carcass
+                        .advance(p, tread, (&motion, mount), part, passes, calls)?;
                 tread.keep();
                 in_patch += state.wear.add(p, powers.patch * part);
                 in_dampers += powers.dampers;
+            }
+            if let Some(ring) = &ring {
+                let (next, on_hub) = ring.finish([forces.fx, forces.fy, forces.mz]);
+                (state.ring, reaction) = (next, Some(on_hub));
+                in_dampers += on_hub.damper_power * parts as f64;
             }
             state.hold = state.hold.after(p, &hub, length);
             (load, lost) = (motion.load, lost + in_patch);
@@ -250,7 +286,7 @@ impl Wheel {
             tyre.present(),
             end.unwrap_or(start),
             (&hub, &motion),
-            forces,
+            (forces, reaction),
             lost / (length * intervals as f64),
         );
         Ok(state.outputs)

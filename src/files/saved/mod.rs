@@ -1,6 +1,7 @@
 //! The envelope of saved states: a mark, the format version, the kind of content, the content, and
 //! a CRC-32 of all that. Numbers are little-endian. `docs/files.md` has the layout.
 
+mod ring;
 mod road;
 mod tread;
 
@@ -32,6 +33,7 @@ pub(crate) enum Section {
     Warnings = 3,
     Wear = 4,
     Heat = 5,
+    Ring = 6,
 }
 
 pub(crate) struct Writer(Vec<u8>);

@@ -4,7 +4,7 @@
 //! that is normal to their force, as it would on a road with that plane.
 
 use super::radial::{FLAT, Lean};
-use super::{Hub, Warning};
+use super::{Hub, Spring, Warning};
 use crate::model::motion::{MAX_LOAD, bounded_load};
 use crate::model::number::Number;
 use crate::model::space::Vec3;
@@ -30,11 +30,17 @@ pub(crate) struct Indentation<N = f64> {
 }
 
 impl<N: Number> Indentation<N> {
-    /// The force and the torque on the hub while δ grows at the rate `sinking`.
-    fn wrench(&self, p: &WheelParameters<N>, sinking: N) -> (Vec3<N>, Vec3<N>) {
+    /// The forces in the tyre's spring and in the rim's, while δ grows at the rate `sinking`.
+    fn loads(&self, p: &WheelParameters<N>, sinking: N) -> [N; 2] {
         let rim_depth = self.rim.value * p.rim_rate(self.lean);
-        let on_rim = (p.rim_stiffness * rim_depth).saturate(-MAX_LOAD, MAX_LOAD);
-        let on_tyre = bounded_load(p.tyre_load(self.tyre.value, sinking));
+        [
+            bounded_load(p.tyre_load(self.tyre.value, sinking)),
+            (p.rim_stiffness * rim_depth).saturate(-MAX_LOAD, MAX_LOAD),
+        ]
+    }
+
+    /// The force and the torque on the hub from those.
+    fn wrench(&self, [on_tyre, on_rim]: [N; 2]) -> (Vec3<N>, Vec3<N>) {
         (
             -self.tyre.per_shift * on_tyre - self.rim.per_shift * on_rim,
             -self.tyre.per_turn * on_tyre - self.rim.per_turn * on_rim,
@@ -46,7 +52,7 @@ impl Indentation {
     /// The plane in which the tread works, for a wheel at this `position` with this unit `axle`:
     /// where the tread lies on it, and its unit normal.
     pub fn plane(&self, p: &WheelParameters, position: Vec3, axle: Vec3) -> (Vec3, Vec3) {
-        let force = self.wrench(p, 0.0).0;
+        let force = self.wrench(self.loads(p, 0.0)).0;
         let normal = if force.length() > 1e-150 {
             force / force.length()
         } else {
@@ -73,15 +79,19 @@ impl<N: Number> Hub<N> {
         let Indentation { tyre, rim, lean } = indentation;
         let (velocity, turning) = inputs.motion_over_road();
         let sinking = tyre.per_shift.dot(velocity) + tyre.per_turn.dot(turning);
-        let (force, torque) = indentation.wrench(p, sinking);
+        let loads = indentation.loads(p, sinking);
+        let (force, torque) = indentation.wrench(loads);
         let load = bounded_load(force.dot(inputs.road_normal.into()));
         let mut hub = Self::with_load(p, inputs, Some(load));
-
-        // What the load on the plane, under the lowest point of the tyre, leaves of that wrench.
-        let on_plane = hub.normal * load;
-        hub.geometry.force = (force - on_plane).into();
-        hub.geometry.torque =
-            (torque - (hub.left * hub.stance.lowest_offset).cross(on_plane)).into();
+        hub.add_beside_plane((force, torque), load);
+        hub.spring = Spring {
+            depth: tyre.value,
+            sinking,
+            push: -tyre.per_shift,
+            turn: -tyre.per_turn,
+            rim_load: -rim.per_shift.dot(hub.normal) * loads[1],
+            indenting: Some(loads[0]),
+        };
         hub.damper_power = p.damper_power(tyre.value, sinking);
         hub.geometry.deflection = tyre.value;
         hub.geometry.loaded_radius = p.loaded_radius(tyre.value, *lean);

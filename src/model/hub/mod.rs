@@ -5,6 +5,7 @@ mod camber;
 pub(crate) mod indented;
 pub(crate) mod radial;
 pub(crate) mod resistance;
+mod spring;
 mod warning;
 
 use nalgebra::Vector3;
@@ -12,6 +13,7 @@ use nalgebra::Vector3;
 use self::camber::Thrust;
 use self::radial::{FLAT, Lean, Stance};
 use self::resistance::CREEP_SPEED;
+use self::spring::Spring;
 pub use self::warning::Warning;
 use super::hysteresis;
 use super::motion::{Factors, bounded_load, growth, saturated_speed};
@@ -42,6 +44,7 @@ pub(crate) struct Hub<N: Copy = f64> {
     /// The spin rate of the rim in rad/s, and the power that the vertical damper takes, in W.
     spin: N,
     pub damper_power: N,
+    pub spring: Spring<N>,
     /// What a rigid carcass passes on to the patch.
     pub patch: Inputs<N>,
     /// The outputs that follow from the geometry alone. Its wrench is what the ground adds to that of a plane.
@@ -215,6 +218,14 @@ impl<N: Number> Hub<N> {
             thrust,
             spin,
             damper_power,
+            spring: Spring {
+                depth: stance.depth,
+                sinking,
+                push: normal,
+                turn: forward * stance.lowest_offset,
+                rim_load: stance.rim_load(p),
+                indenting: None,
+            },
             patch,
             geometry,
             warning,

@@ -77,10 +77,20 @@ impl<N: Number> WheelParameters<N> {
 
     /// The load on the spring and the damper, in N, at a `depth` that grows at the rate `sinking`.
     pub(super) fn tyre_load(&self, depth: N, sinking: N) -> N {
+        self.spring_load(depth.max(0.0)) + self.vertical_damper(depth) * sinking
+    }
+
+    /// The load on the spring alone. In the air it goes on as a straight line.
+    #[inline]
+    pub(crate) fn spring_load(&self, depth: N) -> N {
+        (self.vertical_stiffness + self.vertical_progression * depth.max(0.0)) * depth
+    }
+
+    /// The damper that acts at a `depth`, in N·s/m.
+    #[inline]
+    pub(crate) fn vertical_damper(&self, depth: N) -> N {
         let touch = depth.onset(|| self.contact.fz_nominal / self.vertical_stiffness * TOUCHDOWN);
-        let depth = depth.max(0.0);
-        (self.vertical_stiffness + self.vertical_progression * depth) * depth
-            + self.vertical_damping * touch * sinking
+        self.vertical_damping * touch
     }
 
     /// The power that the damper takes there, in W. It never pulls.
@@ -151,6 +161,11 @@ impl<N: Number> Stance<N> {
 
     /// The load, in N, while the depth grows at the rate `sinking`. It is negative where the damper would pull.
     pub fn load(&self, p: &WheelParameters<N>, sinking: N) -> N {
-        p.tyre_load(self.depth, sinking) + p.rim_stiffness * self.rim_depth.max(0.0)
+        p.tyre_load(self.depth, sinking) + self.rim_load(p)
+    }
+
+    /// The part of it that a bottomed rim carries.
+    pub fn rim_load(&self, p: &WheelParameters<N>) -> N {
+        p.rim_stiffness * self.rim_depth.max(0.0)
     }
 }

@@ -8,6 +8,7 @@ mod basis;
 mod branches;
 pub(crate) mod contact;
 mod grid;
+mod ring;
 pub(crate) mod states;
 mod tread;
 pub(crate) mod wheel;

@@ -82,7 +82,10 @@ fn load_rates<N: Number>(
     // A polynomial cannot hold the step between old and fresh tread, and would lose some deflection in each swing of
     // the load. So tread that sticks stretches with its patch, and a parked wheel does not creep.
     let sticking = motion.sticking_factor * f64::from(p.sticking);
-    (rate(now.length, before.length) * (-sticking + 1.0), stiffening * sticking)
+    (
+        rate(now.length, before.length) * (-sticking + 1.0),
+        stiffening * sticking,
+    )
 }
 
 fn values<N: Number>(node: &Node<N>) -> Vec<Vec2<N>> {

@@ -6,6 +6,7 @@
 
 use super::QUICK;
 use super::contact::{Patch, has_damper, slip_of};
+use super::ring::ContinuousRing;
 use super::states::{ContinuousState, Handle, States};
 use super::tread::{Tread, springing_back};
 use crate::model::heat::{Exposure, Heat, Losses};
@@ -14,6 +15,7 @@ use crate::model::hub::resistance::{Winding, direction};
 use crate::model::motion::Motion;
 use crate::model::number::Number;
 use crate::model::parameters::InitialState;
+use crate::model::ring::equations::{Seat, behind_ring};
 use crate::model::signals::Forces;
 use crate::model::tyre::Tyre;
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
@@ -31,21 +33,23 @@ fn tread_springs<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
     [spring.k_x, spring.k_y, spring.k_y * arm * arm].map(|k| k * contact.fz_nominal)
 }
 
+/// A rim, and the wheel on its road.
+type Placed<N> = (WheelInputs<N>, Hub<N>);
+
 struct Carcass<N> {
     deflection: [Handle<N>; 3],
     stiffness: [N; 3],
+    preload: [N; 3],
     damping: [N; 3],
 }
 
 impl<N: Number> Carcass<N> {
-    /// If it `damps_for_tread`, it loses as much more at low speed as the tread's damper would in series with it.
-    fn new(
+    /// Adds its `states`. On the `seat` of a ring too, they start with no force in the springs.
+    fn deflection(
         plain: &WheelParameters,
-        p: &WheelParameters<N>,
-        motion: &Motion<N>,
-        damps_for_tread: bool,
+        seat: Option<&Seat<N>>,
         states: &mut States<N>,
-    ) -> Self {
+    ) -> [Handle<N>; 3] {
         let meaning = "Deflection of the carcass: how far the patch is from the rim";
         let load = plain.contact.fz_nominal;
         let declared = [
@@ -53,16 +57,24 @@ impl<N: Number> Carcass<N> {
             ("carcass_y", "m", load),
             ("carcass_yaw", "rad", load * yaw_arm(&plain.contact)),
         ];
-        let deflection = std::array::from_fn(|axis| {
+        std::array::from_fn(|axis| {
             let (name, unit, force) = declared[axis];
-            states.add(ContinuousState::new(
-                name,
-                unit,
-                force / springs(plain)[axis],
-                meaning,
-            ))
-        });
-        let stiffness = springs(p);
+            let start = seat.map_or(N::default(), |Seat { ring, bearing, .. }| {
+                -bearing.preload(bearing.at_rest())[axis] / ring.carcass[axis]
+            });
+            let state = ContinuousState::new(name, unit, force / springs(plain)[axis], meaning);
+            states.add_from(state, [start; 2])
+        })
+    }
+
+    /// If it `damps_for_tread`, it loses as much more at low speed as the tread's damper would in series with it.
+    fn new(
+        p: &WheelParameters<N>,
+        deflection: [Handle<N>; 3],
+        (stiffness, preload): ([N; 3], [N; 3]),
+        motion: &Motion<N>,
+        damps_for_tread: bool,
+    ) -> Self {
         let damping = std::array::from_fn(|axis| {
             let of_tread = motion.sticking_factor * f64::from(damps_for_tread) * stiffness[axis]
                 / tread_springs(p)[axis];
@@ -72,13 +84,16 @@ impl<N: Number> Carcass<N> {
         Self {
             deflection,
             stiffness,
+            preload,
             damping,
         }
     }
 
     fn rates(&self, Forces { fx, fy, mz }: Forces<N>) -> [N; 3] {
         std::array::from_fn(|axis| {
-            ([fx, fy, mz][axis] - self.stiffness[axis] * self.deflection[axis].value)
+            ([fx, fy, mz][axis]
+                - self.preload[axis]
+                - self.stiffness[axis] * self.deflection[axis].value)
                 / self.damping[axis]
         })
     }
@@ -120,7 +135,7 @@ fn dot<N: Number>(one: [N; 3], other: [N; 3]) -> N {
 }
 
 /// Adds the `states` of the wheel with their rates, and returns its outputs. The states follow from the `plain` parameters.
-/// Only the pressure and the temperatures of the `conditions` count. `place` puts the tyre on its road.
+/// Only the pressure and the temperatures of the `conditions` count. `place` gives the rim, and puts the tyre on its road.
 ///
 /// If it `is_apart`, its forces are states, so that a vehicle depends on those alone and not on the whole tread.
 /// A solver can then difference all wheels at once for its Jacobian.
@@ -128,7 +143,7 @@ pub(crate) fn equations<N: Number>(
     plain: &WheelParameters,
     nominal: &WheelParameters<N>,
     conditions: &WheelInputs<N>,
-    place: &dyn Fn(&WheelParameters<N>) -> Hub<N>,
+    place: &dyn Fn(&WheelParameters<N>) -> Placed<N>,
     is_apart: bool,
     states: &mut States<N>,
 ) -> WheelOutputs<N> {
@@ -146,8 +161,18 @@ pub(crate) fn equations<N: Number>(
     let mut tyre = Tyre::with_numbers(plain, *nominal);
     tyre.take(conditions, &mut heat);
     let p = tyre.present();
-    let hub = place(p);
-    let motion = tyre.motion(&hub, &hub.patch, &heat);
+    let (rim, mut hub) = place(p);
+    let seat = tyre.seat(&hub, &rim);
+    let deflection = Carcass::deflection(plain, seat.as_ref(), states);
+    let (mut seen, mut sprung) = (hub.patch, (springs(p), [N::default(); 3]));
+    let ring = seat.map(|seat| {
+        let deflection = deflection.map(|state| state.value);
+        let ring = ContinuousRing::new(plain, seat, &mut hub, deflection, states);
+        seen = behind_ring(&seen, &hub, ring.slip);
+        sprung = (seat.ring.carcass, ring.preload);
+        ring
+    });
+    let motion = tyre.motion(&hub, &seen, &heat);
 
     let is_soft = |axis: usize| springs(plain)[axis] <= SOFT_CARCASS * tread_springs(plain)[axis];
     let has_dampers = has_damper(&plain.contact)
@@ -157,7 +182,7 @@ pub(crate) fn equations<N: Number>(
         low_speed_damping: p.contact.low_speed_damping * f64::from(has_dampers),
         lags: has_dampers || is_apart,
     };
-    let carcass = Carcass::new(plain, p, &motion, !has_dampers, states);
+    let carcass = Carcass::new(p, deflection, sprung, &motion, !has_dampers);
     let behind = |rates: [N; 3]| std::array::from_fn(|axis| slip_of(&motion)[axis] - rates[axis]);
     let (forces, energy) = patch.respond(&motion, states, |forces| behind(carcass.rates(forces)));
     let rates = carcass.rates(forces);
@@ -168,6 +193,9 @@ pub(crate) fn equations<N: Number>(
         );
     }
 
+    let reaction = ring.map(|ring| ring.respond([forces.fx, forces.fy, forces.mz], states));
+    let reaction = reaction.unwrap_or_default();
+
     let share = hold(p, hub.patch.rolling_speed, states);
     let resistance = hub.resistance(p, share, motion.time_shift);
     let friction_power = dot([forces.fx, forces.fy, forces.mz], behind(rates)).max(0.0);
@@ -177,7 +205,9 @@ pub(crate) fn equations<N: Number>(
             friction: friction_power - viscous,
             viscous,
             rolling: hub.rolling_power(resistance),
-            dampers: hub.damper_power + dot(carcass.damping, rates.map(|rate| rate * rate)),
+            dampers: hub.damper_power
+                + reaction.damper_power
+                + dot(carcass.damping, rates.map(|rate| rate * rate)),
         };
         let free = heat.rates(
             p,
@@ -202,9 +232,11 @@ pub(crate) fn equations<N: Number>(
         states.set_rate(worn, p.wear_rate * friction_power);
         wear = worn.value;
     }
+    let mut outputs = hub.outputs(p, forces, resistance);
+    outputs.add_wrench(reaction.force, reaction.torque);
     WheelOutputs {
         friction_power,
         wear,
-        ..heat.shown(p, conditions, hub.outputs(p, forces, resistance))
+        ..heat.shown(p, conditions, outputs)
     }
 }
