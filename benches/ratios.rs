@@ -69,9 +69,12 @@ fn slowest_steps() {
     let (plain, fitted) = (frbd::WheelParameters::default(), workloads::fitted());
     let (rough, mut tandem) = (workloads::rough_road(2), fitted);
     tandem.round_cams = false;
+    let mut with_ring = fitted;
+    with_ring.ring_mass = 7.2;
     for (name, p, road) in [
         ("default wheel", plain, None),
         ("fitted wheel", fitted, None),
+        ("fitted wheel with a ring", with_ring, None),
         ("fitted wheel on class C, tandem cams", tandem, Some(&rough)),
         ("fitted wheel on class C, round cams", fitted, Some(&rough)),
     ] {

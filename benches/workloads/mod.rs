@@ -288,6 +288,16 @@ pub fn all() -> Vec<Workload> {
         "wheel sedan with n = 0, as from fit tir",
         Box::new(move || wheel(&one_spring, None, 1.0)),
     );
+    for (name, p) in [("wheel", plain), ("wheel sedan with n = 0", one_spring)] {
+        for (with, ring_mass) in [("without", 0.0), ("with", 7.2)] {
+            let mut p = p;
+            p.ring_mass = ring_mass;
+            add(
+                &format!("{name}, {with} a ring"),
+                Box::new(move || wheel(&p, None, 1.0)),
+            );
+        }
+    }
     add(
         "wheel sedan with n = 0 at 0.3 m/s",
         Box::new(move || wheel(&one_spring, None, 0.02)),

@@ -84,12 +84,14 @@ def fit_tir(
     loads: Iterable[float] = (),
     offsets: bool = False,
     keep_damping: bool = False,
+    ring: bool = False,
 ) -> Fit:
     """Fit a wheel to a Magic Formula file, at its own or at this `pressure` (Pa), `speed` (m/s) and `loads` (N).
 
     `offsets` gives it the file's ply steer and conicity, and `keep_damping` the file's vertical damping, however low.
+    `ring` gives it a rigid ring, from the file or estimated from its size.
     """
-    return result(_native.fit_tir(path, pressure, speed, list(loads), offsets, keep_damping))
+    return result(_native.fit_tir(path, pressure, speed, list(loads), (offsets, keep_damping, ring)))
 
 
 def fit_forces(

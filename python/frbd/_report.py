@@ -22,7 +22,8 @@ def report(
     """The data sheet of a wheel, with the keys and the SI units of `frbd report --json`.
 
     The `load` is in N, and Fz_nominal unless given. The frequency response is taken about the two slips. The largest
-    stable step holds for a wheel of this `inertia`, in kg m². A roller's own figures are under "roller".
+    stable step holds for a wheel of this `inertia`, in kg m². A roller's own figures are under "roller",
+    and those of a ring under "ring".
     """
     text = _native.report(written(parameters), load, speed, (slip_ratio, slip_angle), inertia)
     return dict(json.loads(text))

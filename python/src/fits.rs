@@ -103,15 +103,13 @@ pub fn fit_tir(
     pressure: Option<f64>,
     speed: Option<f64>,
     loads: Vec<f64>,
-    offsets: bool,
-    keep_damping: bool,
+    switches: (bool, bool, bool),
 ) -> PyResult<Outcome> {
     let mut options = TirOptions::default();
     options.pressure = pressure;
     options.speed = speed;
     options.loads = loads;
-    options.offsets = offsets;
-    options.keep_damping = keep_damping;
+    (options.offsets, options.keep_damping, options.ring) = switches;
     run(py, |warnings| fit::tir(path, &options, warnings))
 }
 

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::fit::rounded;
-use crate::report::coupling::{is_calm, usual_inertia};
+use crate::report::coupling::{Host, is_calm, usual_inertia};
 use crate::{Parameters, Rig, RigInputs, WheelParameters};
 
 /// Explicit coupling at 1 ms needs a vertical damper of at least this time, in s, times the spring.
@@ -118,6 +118,7 @@ impl Assembly {
             let rolls_calmly = |&(load, inertia): &(f64, f64)| {
                 is_calm(
                     &softer,
+                    Host::Delayed,
                     RigInputs::rolling(softer.contact.low_speed, load),
                     inertia,
                     CALM_STEP,

@@ -168,6 +168,8 @@ struct Content {
     road: Vec<Vec<u8>>,
     /// Its continuous states, if it has them.
     pub structure: Option<Structure>,
+    /// What its host must leave out for a ring.
+    pub ring_notice: Option<String>,
 }
 
 impl Content {
@@ -193,6 +195,7 @@ impl Content {
             guid: guid(model, is_continuous, &resource),
             resource,
             road,
+            ring_notice: parameters.ring_notice().filter(|_| model == Model::Wheel),
             structure: is_continuous
                 .then(|| Structure::new(model.setup(), &parameters))
                 .transpose()?,

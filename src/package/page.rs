@@ -17,6 +17,9 @@ const CONTACT: &str = "<p>The contact frame has x along rolling, y to the left a
 const WHEEL: &str = "<p>Vectors are in the world frame. The axle points to the left of the vehicle on both sides. \
     Apply force and torque at the wheel centre.</p>";
 
+const RING: &str = "The force includes the ring's weight, so set gravity_x, gravity_y and gravity_z as in your world. \
+    With a ring, a host that couples with a step of delay needs steps far below 1 ms; frbd report finds the limit.";
+
 const STEPPED: &str = "<p>A step holds its inputs, or follows their derivatives, and may have any length. Outputs \
     are those at its end and never depend directly on an input. Parameters are fixed when initialisation ends. \
     As Model Exchange (FMI 2.0 only), the FMU is a sampled block with a time event every sample_period. \
@@ -47,9 +50,12 @@ pub(super) fn html(content: &Content) -> String {
     } else {
         STEPPED
     };
+    let ring = (content.ring_notice.as_ref())
+        .map(|notice| format!("<p><b>{notice}</b> {RING}</p>\n"))
+        .unwrap_or_default();
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{name}</title><style>{STYLE}</style></head>\n\
-         <body><h1>{name} {version}</h1>\n<p>{}. Licence: {licence}.</p>\n{frames}\n{form}\n{CREDIT}\n",
+         <body><h1>{name} {version}</h1>\n<p>{}. Licence: {licence}.</p>\n{ring}{frames}\n{form}\n{CREDIT}\n",
         content.summary()
     );
     for (role, is_tunable, heading) in [

@@ -10,7 +10,10 @@ use crate::{ContinuousState, Role, Variable};
 
 /// The unit of the rate of a `state`.
 fn rate_unit(state: &ContinuousState) -> String {
-    format!("{}/s", state.unit)
+    match state.unit {
+        unit if unit.ends_with("/s") => format!("{unit}2"),
+        unit => format!("{unit}/s"),
+    }
 }
 
 fn states(content: &Content) -> &[ContinuousState] {

@@ -36,7 +36,11 @@ const fn unit(
     }
 }
 
-pub const UNITS: [Unit; 29] = [
+pub const UNITS: [Unit; 33] = [
+    unit("kg.m2", [1, 2, 0, 0, 0], "MomentOfInertia", 1.0),
+    unit("Hz", [0, 0, -1, 0, 0], "Frequency", 50.0),
+    unit("m/s2", [0, 1, -2, 0, 0], "Acceleration", 10.0),
+    unit("rad/s2", [0, 0, -2, 1, 0], "AngularAcceleration", 10.0),
     unit("1/s", [0, 0, -1, 0, 0], "", 1.0),
     unit("K/s", [0, 0, -1, 0, 1], "", 1.0),
     unit("kg/s", [1, 0, -1, 0, 0], "MassFlowRate", 1e-6),

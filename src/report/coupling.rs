@@ -1,4 +1,4 @@
-//! The largest stable step under explicit coupling, where the host and the tyre each use the other's last values.
+//! The largest stable step under explicit coupling.
 //!
 //! A quarter car without suspension rolls freely and gets a slight push. It is calm if its forces
 //! shake less at the end of the run than at the start.
@@ -22,19 +22,41 @@ const LONGEST: f64 = 0.016;
 const HALVINGS: i32 = 12;
 const REFINEMENTS: usize = 5;
 
-/// The inertia of a wheel of this size under this `load`, in kg·m². A car's is 1.
+/// However heavy a ring is, the host keeps this share of a usual mass and inertia.
+const LEAST_OF_HOST: f64 = 0.25;
+
+/// When a host takes its step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Host {
+    /// Beside the tyre, so that each uses the other's last values.
+    Delayed,
+    /// Before the tyre, which gets the result.
+    First,
+}
+
+/// What a host keeps of a `whole` mass or inertia, if a ring would have this `part` of it.
+fn of_host(p: &WheelParameters, whole: f64, part: f64) -> f64 {
+    (whole - part * f64::from(p.has_ring())).max(LEAST_OF_HOST * whole)
+}
+
+/// The inertia of a wheel of this size under this `load`, in kg·m². A car's is 1, less that of its ring.
 pub(crate) fn usual_inertia(p: &WheelParameters, load: f64) -> f64 {
-    load / 4000.0 * (p.radius / 0.31).powi(2)
+    of_host(
+        p,
+        load / 4000.0 * (p.radius / 0.31).powi(2),
+        p.ring_inertia_polar,
+    )
 }
 
 /// Whether a wheel of this `inertia` in kg·m² is calm at this `step`, in s.
 pub(crate) fn is_calm(
     p: &WheelParameters,
+    host: Host,
     rolling: RigInputs,
     inertia: f64,
     step: f64,
 ) -> Result<bool> {
-    let mass = rolling.fz / GRAVITY;
+    let mass = of_host(p, rolling.fz / GRAVITY, p.ring_mass);
     let mut wheel = Wheel::new(p)?;
     let mut hub = rolling.checked_hub_motion(p)?;
     let resting = wheel.settle(&hub)?;
@@ -48,7 +70,8 @@ pub(crate) fn is_calm(
             hub.position[axis] += step * hub.velocity[axis];
         }
         hub.angular_velocity[1] += step * (last.torque[1] - resting.torque[1]) / inertia;
-        let Ok(outputs) = wheel.step(&held, step) else {
+        let given = if host == Host::First { &hub } else { &held };
+        let Ok(outputs) = wheel.step(given, step) else {
             return Ok(false);
         };
         let change = (0..3)
@@ -66,11 +89,12 @@ pub(crate) fn is_calm(
 /// For this `load` in N and this `inertia` of the wheel in kg·m².
 pub(super) fn largest_stable_step(
     p: &WheelParameters,
+    host: Host,
     load: f64,
     inertia: f64,
 ) -> Result<Option<f64>> {
     let is_stable = |step: f64| -> Result<bool> {
-        let calm = |&speed: &f64| is_calm(p, RigInputs::rolling(speed, load), inertia, step);
+        let calm = |&speed: &f64| is_calm(p, host, RigInputs::rolling(speed, load), inertia, step);
         SPEEDS
             .par_iter()
             .map(calm)

@@ -1,6 +1,8 @@
 //! The data sheets as JSON.
 
-use super::{DataSheet, Figures, Response, RollerFigures, RollerSheet, SheetOptions};
+use super::{
+    DataSheet, Figures, Response, RingMode, RingSheet, RollerFigures, RollerSheet, SheetOptions,
+};
 
 fn number(value: f64) -> String {
     if value.is_finite() {
@@ -15,6 +17,10 @@ fn list(items: impl IntoIterator<Item = String>, separator: &str) -> String {
         "[{}]",
         items.into_iter().collect::<Vec<_>>().join(separator)
     )
+}
+
+fn numbers(values: &[f64]) -> String {
+    list(values.iter().copied().map(number), ", ")
 }
 
 fn members(members: impl IntoIterator<Item = (&'static str, String)>, separator: &str) -> String {
@@ -46,7 +52,6 @@ pub fn json(sheet: &DataSheet, options: &SheetOptions, roller: Option<&RollerShe
             ",",
         )
     };
-    let numbers = |values: &[f64]| list(values.iter().copied().map(number), ", ");
     let response = |response: &Response| {
         let fields = [
             ("input", format!("\"{}\"", response.input)),
@@ -83,10 +88,37 @@ pub fn json(sheet: &DataSheet, options: &SheetOptions, roller: Option<&RollerShe
         members(
             figures(&sheet.nominal)
                 .chain(more)
+                .chain(sheet.ring.as_ref().map(|sheet| ("ring", of_ring(sheet))))
                 .chain(roller.map(|sheet| ("roller", of_roller(sheet)))),
             ",\n  "
         )
     )
+}
+
+fn of_ring(sheet: &RingSheet) -> String {
+    let mode = |mode: &RingMode| {
+        let fields = [
+            ("name", format!("\"{}\"", mode.name)),
+            ("frequency", numbers(&mode.frequencies)),
+            ("damping_ratio", numbers(&mode.damping_ratios)),
+        ];
+        format!("\n      {{{}}}", members(fields, ", "))
+    };
+    let more = [
+        ("notice", format!("\"{}\"", sheet.notice)),
+        (
+            "largest_step_of_host_first",
+            number(sheet.largest_step_of_host_first.unwrap_or(f64::NAN)),
+        ),
+        ("speed", numbers(&sheet.speeds)),
+        ("free_modes", list(sheet.free_modes.iter().map(mode), ",")),
+        (
+            "loaded_modes",
+            list(sheet.loaded_modes.iter().map(mode), ","),
+        ),
+    ];
+    let all = fields!(sheet: mass inertia_polar inertia_diametral).chain(more);
+    format!("{{\n    {}\n  }}", members(all, ",\n    "))
 }
 
 fn of_roller(sheet: &RollerSheet) -> String {

@@ -12,14 +12,19 @@
 pub(crate) mod coupling;
 mod figures;
 mod json;
+mod modes;
 mod response;
+mod ring;
 mod roller;
 
 use rayon::prelude::*;
 
+use self::coupling::Host;
 pub use self::figures::Figures;
 pub use self::json::json;
+pub use self::modes::RingMode;
 pub use self::response::Response;
+pub use self::ring::RingSheet;
 pub use self::roller::{RollerFigures, RollerSheet, roller_sheet};
 use crate::error::{Result, ensure};
 use crate::model::algebra::Axis;
@@ -48,7 +53,7 @@ pub struct SheetOptions {
     /// The slip angle about which it is taken, in rad, 0 by default.
     pub slip_angle: f64,
     /// Of the wheel about its axle, in kg·m². Without one, 1 kg·m² at 4 kN and a radius of 0.31 m,
-    /// in proportion to the load and to the square of the radius.
+    /// in proportion to the load and to the square of the radius. A ring's own inertia is not part of it.
     pub inertia: Option<f64>,
 }
 
@@ -91,6 +96,8 @@ pub struct DataSheet {
     pub largest_stable_step: Option<f64>,
     /// From the slip ratio, the slip angle and the spin to Fx, Fy and Mz.
     pub responses: Vec<Response>,
+    /// The modes of its ring, if it has one.
+    pub ring: Option<RingSheet>,
 }
 
 /// Measures a wheel. It stays at its nominal temperature, even with `thermal`.
@@ -164,6 +171,12 @@ pub fn data_sheet(parameters: &WheelParameters, options: &SheetOptions) -> Resul
         relaxation_length_y: rig.relaxation_length(rolling, Axis::Y)?,
         parking_torque: rig.parking_torque(load)?,
         inertia,
-        largest_stable_step: coupling::largest_stable_step(parameters, load, inertia)?,
+        largest_stable_step: coupling::largest_stable_step(
+            parameters,
+            Host::Delayed,
+            load,
+            inertia,
+        )?,
+        ring: ring::ring_sheet(parameters, load, inertia)?,
     })
 }

@@ -8,6 +8,7 @@ mod kinematics;
 mod obstacles;
 mod quarter_car;
 mod rim_and_lean;
+mod ring;
 mod roads;
 mod stepping;
 #[path = "../support/mod.rs"]

@@ -46,6 +46,9 @@ pub struct Tir {
     /// Keep the file's vertical damping, even if it is too low for explicit coupling at 1 ms
     #[arg(long)]
     keep_damping: bool,
+    /// Give the tyre a rigid ring, from the file or estimated from its size. It then keeps the file's vertical damping
+    #[arg(long)]
+    ring: bool,
     #[command(flatten)]
     destination: Destination,
 }
@@ -97,12 +100,14 @@ pub fn run(command: &Command) -> Result<()> {
             loads,
             offsets,
             keep_damping,
+            ring,
             destination,
         }) => {
             let mut options = TirOptions::default();
             options.pressure = *pressure;
             options.offsets = *offsets;
             options.keep_damping = *keep_damping;
+            options.ring = *ring;
             options.speed = *speed;
             if let Some(loads) = loads {
                 options.loads = quantity::list(loads, "N").context("--loads")?;

@@ -34,7 +34,7 @@ pub struct Arguments {
     /// The slip angle about which it is taken, in rad or with a unit such as 3deg
     #[arg(long, value_parser = |text: &str| quantity::one(text, "rad"), default_value = "0", allow_hyphen_values = true)]
     slip_angle: f64,
-    /// The inertia of the wheel for the largest stable step, in kg m² or with a unit [default: 1 for a car, scaled by load and radius]
+    /// The inertia of the wheel without its ring, for the largest stable step and the modes, in kg m² or with a unit [default: 1 for a car, scaled by load and radius]
     #[arg(long, value_parser = |text: &str| quantity::one(text, "kg.m2"))]
     inertia: Option<f64>,
     /// Write to this file, not to standard output

@@ -1,6 +1,6 @@
 //! The data sheet as one picture.
 
-use frbd::report::{DataSheet, Figures, Response};
+use frbd::report::{DataSheet, Figures, Response, RingMode};
 
 use super::text::short;
 use super::{MAIN_RESPONSES, QUANTITIES, Quantity};
@@ -60,6 +60,23 @@ fn responses(sheet: &DataSheet, y: &str, value: fn(&Response, usize) -> f64) -> 
     Panel::curves(
         Axis::logarithmic("frequency (Hz)"),
         Axis::linear(y),
+        series.collect(),
+    )
+}
+
+/// The frequencies of these `modes` over their `speeds`.
+fn modes(speeds: &[f64], modes: &[RingMode], y: &str) -> Panel {
+    let series = modes.iter().enumerate().map(|(colour, mode)| {
+        let points = speeds.iter().copied().zip(mode.frequencies.iter().copied());
+        Series::line(
+            mode.name,
+            colour,
+            points.filter(|point| point.1.is_finite()),
+        )
+    });
+    Panel::curves(
+        Axis::linear("speed (m/s)"),
+        Axis::with_zero(y),
         series.collect(),
     )
 }
@@ -125,6 +142,15 @@ pub fn figure(title: &str, sheet: &DataSheet) -> Figure {
         responses(sheet, "gain over its largest", gain),
         responses(sheet, "phase shift (deg)", phase),
     ]);
+    if let Some(ring) = &sheet.ring {
+        let (in_plane, sideways): (Vec<_>, Vec<_>) =
+            (ring.loaded_modes.iter().cloned()).partition(|mode| !mode.name.ends_with("sideways"));
+        panels.extend([
+            modes(&ring.speeds, &ring.free_modes, "modes in the air (Hz)"),
+            modes(&ring.speeds, &in_plane, "modes under the load (Hz)"),
+            modes(&ring.speeds, &sideways, "modes under the load (Hz)"),
+        ]);
+    }
     Figure::new(
         format!(
             "{title}: {lags}, parks with {} N·m, {step}",

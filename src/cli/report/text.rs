@@ -1,6 +1,6 @@
 //! The data sheet as text for people, and as JSON.
 
-use frbd::report::{DataSheet, Figures, SheetOptions};
+use frbd::report::{DataSheet, Figures, RingSheet, SheetOptions};
 
 use super::{CONDITIONS, MAIN_RESPONSES, QUANTITIES, Quantity};
 
@@ -20,7 +20,14 @@ pub fn short(value: f64) -> String {
 pub fn line(label: &str, values: impl IntoIterator<Item = f64>) -> String {
     let cells: String = values
         .into_iter()
-        .map(|value| format!(" {:>9}", short(value)))
+        .map(|value| {
+            if value.is_nan() {
+                "-".into()
+            } else {
+                short(value)
+            }
+        })
+        .map(|cell| format!(" {cell:>9}"))
         .collect();
     format!("  {label:34}{cells}\n")
 }
@@ -40,8 +47,48 @@ fn table(title: &str, columns: &[Figures], varied: &Quantity) -> String {
     format!("\n{title}\n{}", lines.collect::<String>())
 }
 
+fn stable_step(label: &str, step: Option<f64>) -> String {
+    match step {
+        Some(step) => line(label, [step * 1e3]),
+        None => {
+            "  no step is stable; give the carcass and the vertical spring more damping\n".into()
+        }
+    }
+}
+
+fn modes(ring: &RingSheet) -> String {
+    let mut text = String::new();
+    for (title, modes) in [
+        ("in the air, on a rim that keeps its spin", &ring.free_modes),
+        (
+            "under the load, on a fixed axle whose rim is free to spin",
+            &ring.loaded_modes,
+        ),
+    ] {
+        text += &format!("\nModes {title}\n");
+        text += &line("speed (m/s)", ring.speeds.clone());
+        let tenths = |value: f64| (10.0 * value).round() / 10.0;
+        for mode in modes {
+            text += &line(
+                &format!("{} (Hz)", mode.name),
+                mode.frequencies.iter().copied().map(tenths),
+            );
+            text += &line(
+                "  damping (%)",
+                mode.damping_ratios
+                    .iter()
+                    .map(|ratio| tenths(100.0 * ratio)),
+            );
+        }
+    }
+    text
+}
+
 pub fn plain(title: &str, sheet: &DataSheet, options: &SheetOptions) -> String {
     let mut text = format!("{title}\n");
+    if let Some(ring) = &sheet.ring {
+        text += &format!("{}\n\n", ring.notice);
+    }
     for quantity in &QUANTITIES[CONDITIONS..] {
         text += &line(&quantity.heading(), [quantity.shown(&sheet.nominal)]);
     }
@@ -50,12 +97,14 @@ pub fn plain(title: &str, sheet: &DataSheet, options: &SheetOptions) -> String {
     text += &line("parking torque (N·m)", [sheet.parking_torque]);
     text += "\nExplicit coupling to a quarter car\n";
     text += &line("inertia of the wheel (kg·m²)", [sheet.inertia]);
-    text += &match sheet.largest_stable_step {
-        Some(step) => line("largest stable step (ms)", [step * 1e3]),
-        None => {
-            "  no step is stable; give the carcass and the vertical spring more damping\n".into()
-        }
-    };
+    text += &stable_step("largest stable step (ms)", sheet.largest_stable_step);
+    if let Some(ring) = &sheet.ring {
+        text += &stable_step(
+            "  if the host steps first (ms)",
+            ring.largest_step_of_host_first,
+        );
+        text += &modes(ring);
+    }
     let [load, speed, camber, pressure, ..] = &QUANTITIES;
     text += &table("Over load", &sheet.over_load, load);
     text += &table("Over speed", &sheet.over_speed, speed);

@@ -3,6 +3,7 @@
 /// What the fit shows only when it is asked to.
 pub const OFFSETS: &str =
     "offsets from conicity and ply steer, unless you ask for them with --offsets";
+pub const RING: &str = "belt dynamics, unless you ask for them with --ring";
 
 /// What a file may hold that this model cannot show, by the beginnings of its keys.
 pub const BEYOND: [(&str, &str); 10] = [
@@ -32,7 +33,7 @@ pub const BEYOND: [(&str, &str); 10] = [
         "changes of the rolling resistance and of the carcass with speed, load and force",
         "QSY2 QSY3 QSY4 QSY5 QSY6 PCFX1 PCFX2 PCFY1 PCFY2",
     ),
-    ("belt dynamics", "MBELT QTZ BELT_ FREQ_"),
+    (RING, "MBELT QTZ BELT_ FREQ_"),
     (
         "changes of the radius and of the vertical force with speed, camber and force",
         "Q_V2 Q_FCX Q_FCY Q_CAM Q_FYS QV QFCX QFCY QFCG",

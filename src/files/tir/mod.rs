@@ -1,5 +1,6 @@
 //! Tyre property files: what their keys mean, in SI units.
 
+pub mod belt;
 mod curves;
 mod keys;
 mod pressure;
@@ -10,9 +11,10 @@ mod values;
 
 use std::ops::RangeInclusive;
 
+use self::belt::Belt;
 pub use self::curves::ASSUMED_STIFFNESS_RATIO;
-pub use self::keys::OFFSETS;
 use self::keys::{BEYOND, begins};
+pub use self::keys::{OFFSETS, RING};
 use self::pressure::Pressures;
 pub use self::structure::Structure;
 use self::syntax::TirFile;
@@ -49,6 +51,8 @@ pub struct Tyre {
     pub others: Vec<Inflated>,
     /// The shape factors that the file lacks, with the values that they are given.
     pub assumed: Vec<(Key, f64)>,
+    /// Its ring. A fault in that matters only to a fit that asks for one.
+    pub belt: Result<Belt>,
     /// The side of the vehicle for which it was measured, if it says so.
     pub side: Option<String>,
     /// The speed at which it was measured, in m/s.
@@ -137,6 +141,7 @@ impl Tyre {
             own: inflated(pressures.own)?,
             others: others.collect::<Result<_>>()?,
             assumed,
+            belt: Belt::read(&values),
             side: file
                 .word("TYRESIDE")?
                 .filter(|side| side == "left" || side == "right"),

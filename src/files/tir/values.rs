@@ -34,6 +34,13 @@ const TIMES: &Units = &[
     ("minute min", 60.0),
     ("hour h", 3600.0),
 ];
+const MASSES: &Units = &[
+    ("kilogram kg", 1.0),
+    ("gram g", 1e-3),
+    ("tonne megagram t", 1e3),
+    ("poundmass pound lbm lb", 0.453_592_37),
+    ("slug", 14.593_902_937),
+];
 const PRESSURES: &Units = &[
     ("pascal pa", 1.0),
     ("kilopascal kpascal kpa", 1e3),
@@ -92,6 +99,11 @@ impl<'a> Values<'a> {
             1.0
         };
         Ok(unit(self.file, "PRESSURE", PRESSURES)?.unwrap_or(derived))
+    }
+
+    /// The unit of mass, in kg.
+    pub fn mass_unit(&self) -> Result<f64> {
+        Ok(unit(self.file, "MASS", MASSES)?.unwrap_or(1.0))
     }
 
     pub fn optional(&self, key: &str) -> Result<Option<f64>> {

@@ -2,10 +2,12 @@
 
 use super::samples::{LOAD_RANGE, PRESSURES, Survey, rolling};
 use crate::error::Result;
+use crate::files::tir::belt;
 use crate::fit::rounded;
 use crate::model::algebra::Axis;
 use crate::model::magic_formula::Key::{LGAX, LGAY, LGAZ, PHY3};
 use crate::model::magic_formula::{Formula, SECTIONS};
+use crate::model::ring;
 use crate::{Rig, WheelParameters};
 
 /// The pressure that is written for a tyre that has none, in Pa. It changes no force.
@@ -81,11 +83,13 @@ pub(super) fn text(
         &[("INFLPRES", pressure), ("NOMPRES", pressure)],
         "",
     );
-    section(
-        "INERTIA",
-        &[("GRAVITY", -9.81)],
-        "MASS IXX IYY BELT_MASS BELT_IXX BELT_IYY",
-    );
+    let of_ring = |keys: &[&'static str], own: &[&str]| {
+        let value = |own: &&str| p.get(own).ok().filter(|_| p.has_ring()).unwrap_or_default();
+        Vec::from_iter(keys.iter().copied().zip(own.iter().map(value)))
+    };
+    let mut inertias = of_ring(&belt::INERTIA_KEYS, &ring::INERTIA_KEYS);
+    inertias.push(("GRAVITY", -9.81));
+    section("INERTIA", &inertias, "MASS IXX IYY");
     let vertical = [
         ("FNOMIN", load),
         ("VERTICAL_STIFFNESS", slope),
@@ -105,7 +109,7 @@ pub(super) fn text(
         &vertical,
         "BOTTOM_OFFST Q_V1 Q_V2 Q_FCX Q_FCY Q_CAM",
     );
-    let structural = [
+    let mut structural = vec![
         ("LONGITUDINAL_STIFFNESS", along),
         ("LATERAL_STIFFNESS", across),
         ("YAW_STIFFNESS", p.carcass_stiffness_yaw),
@@ -113,6 +117,10 @@ pub(super) fn text(
         ("PCFY3", exponent(p.inflation_carcass_y)),
         ("PCMZ1", exponent(p.inflation_carcass_yaw)),
     ];
+    if p.has_ring() {
+        structural.extend(of_ring(&belt::FREQUENCY_KEYS, &ring::FREQUENCY_KEYS));
+        structural.extend(of_ring(&belt::DAMPING_KEYS, &ring::DAMPING_KEYS));
+    }
     section("STRUCTURAL", &structural, "PCFX1 PCFX2 PCFY1 PCFY2");
     section(
         "INFLATION_PRESSURE_RANGE",

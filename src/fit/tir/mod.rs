@@ -3,6 +3,7 @@
 mod charts;
 mod comparison;
 mod judgement;
+mod ring;
 mod search;
 mod terms;
 mod tread;
@@ -17,7 +18,7 @@ use super::assembly::Assembly;
 use super::{Fit, rounded, short_name};
 use crate::error::{Result, ensure};
 use crate::files::text::Lines;
-use crate::files::tir::{ASSUMED_STIFFNESS_RATIO, LARGEST_FILE, OFFSETS, Tyre};
+use crate::files::tir::{ASSUMED_STIFFNESS_RATIO, LARGEST_FILE, OFFSETS, RING, Tyre};
 use crate::{Observer, ParameterFile};
 
 /// The multiples of the nominal load at which the curves are compared, unless loads are given.
@@ -38,6 +39,8 @@ pub struct TirOptions {
     pub offsets: bool,
     /// Whether it keeps the file's vertical damping, even if that is too low for explicit coupling at 1 ms.
     pub keep_damping: bool,
+    /// Whether it gets a rigid ring: the file's, or an estimate. It then keeps the file's vertical damping.
+    pub ring: bool,
 }
 
 /// Fits a wheel to a Magic Formula file: PAC2002, MF 5.x, 6.1 or 6.2.
@@ -156,6 +159,12 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
         judgement.judge_offsets(&assembly)?;
     }
     report.extend(judgement.lines);
+    if options.ring {
+        let known = assembly.doubts.len();
+        assembly.take_ring(tyre)?;
+        (assembly.doubts[known..].iter())
+            .for_each(|doubt| observer.warn(&format!("{name}: {doubt}")));
+    }
     if !tyre.assumed.is_empty() {
         let listed = Vec::from_iter(
             tyre.assumed
@@ -180,11 +189,10 @@ fn fit(tyre: &Tyre, name: &str, options: &TirOptions, observer: &dyn Observer) -
         ));
     }
     report.extend(assembly.remarks.iter().cloned());
-    let beyond = Vec::from_iter(
-        tyre.beyond
-            .iter()
-            .filter(|&&what| !options.offsets || what != OFFSETS),
-    );
+    let beyond =
+        Vec::from_iter(tyre.beyond.iter().filter(|&&what| {
+            !(options.offsets && what == OFFSETS || options.ring && what == RING)
+        }));
     if !beyond.is_empty() {
         report.push("What the file holds that this model cannot show:".into());
         report.extend(beyond.iter().map(|what| format!("  - {what}")));

@@ -23,7 +23,17 @@ pub(crate) const RADIAL: usize = 0;
 pub(crate) const LATERAL: usize = 1;
 pub(crate) const TILT: usize = 2;
 pub(crate) const WINDUP: usize = 3;
-/// Their frequencies among the parameters.
+/// The ring's inertias among the parameters, and the damping ratios and the frequencies of its modes.
+#[cfg(feature = "fit")]
+pub(crate) const INERTIA_KEYS: [&str; 3] =
+    ["ring_mass", "ring_inertia_diametral", "ring_inertia_polar"];
+#[cfg(feature = "fit")]
+pub(crate) const DAMPING_KEYS: [&str; 4] = [
+    "ring_damping_radial",
+    "ring_damping_lateral",
+    "ring_damping_yaw",
+    "ring_damping_windup",
+];
 pub(crate) const FREQUENCY_KEYS: [&str; 4] = [
     "ring_frequency_radial",
     "ring_frequency_lateral",
@@ -201,7 +211,8 @@ impl WheelParameters {
     }
 
     /// What the host must leave out of its wheel, as a sentence, if the tyre has a ring.
-    pub fn ring_notice(&self) -> Option<String> {
+    #[cfg(any(feature = "fit", feature = "package"))]
+    pub(crate) fn ring_notice(&self) -> Option<String> {
         self.has_ring().then(|| {
             format!(
                 "The tyre carries its own ring. Take {} kg off your wheel, {} kg m² off its inertia about the axle, and {} kg m² off that about a diameter.",

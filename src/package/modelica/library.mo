@@ -9,6 +9,9 @@ package @NAME@ "A tyre of the FrBD model of viscoelastic rolling contact, as pla
     constant Real size = radius/0.31 "Size over that of a car's tyre";
     constant Real speed(unit = "m/s") = 16*sqrt(size) "A brisk speed for that size";
     constant Real mass(unit = "kg") = load/9.81 "Mass whose weight is the nominal load";
+    constant Real ringMass(unit = "kg") = @RING_MASS@ "Mass that the tyre carries itself; take it off your wheel";
+    constant Real ringPolar(unit = "kg.m2") = @RING_POLAR@ "The same of the inertia about the axle";
+    constant Real ringDiametral(unit = "kg.m2") = @RING_DIAMETRAL@ "The same of the inertia about a diameter";
   end Data;
 
   package Roads "Heights over the world's x and y"
@@ -44,7 +47,7 @@ package @NAME@ "A tyre of the FrBD model of viscoelastic rolling contact, as pla
     end bump;
   end Roads;
 
-  model Tyre "The tyre on a MultiBody frame that turns with the rim, about its y axis"
+  model Tyre "The tyre on a MultiBody frame that turns with the rim, about its y axis@NOTICE@"
     extends Wheel(
       final position_x = rim.r_0[1], final position_y = rim.r_0[2], final position_z = rim.r_0[3],
       final axle_x = axle[1], final axle_y = axle[2], final axle_z = axle[3],
@@ -90,7 +93,7 @@ package @NAME@ "A tyre of the FrBD model of viscoelastic rolling contact, as pla
         Text(extent = {{-150, 140}, {150, 100}}, textString = "%name", textColor = {0, 0, 255})}),
       Documentation(info = "<html>
 <p>Connect <code>rim</code> to the frame that turns with the wheel. Its y axis points to the left of the vehicle on both sides.
-The world has z up, so give it <code>n = {0, 0, -1}</code>. The tyre has no mass: that belongs to your rim.</p>
+The world has z up, so give it <code>n = {0, 0, -1}</code>. @MASS@</p>
 <p>Redeclare <code>road</code> for another height, as in <code>redeclare function road = Roads.bump(place = 20)</code>.
 The tyre feels the road at one point, with the slopes between the edges of its patch. It has no cams, whatever
 <code>enveloping</code> was, so the road should be smooth over the length of the patch.</p>
@@ -111,8 +114,8 @@ The tyre feels the road at one point, with the slopes between the edges of its p
     model QuarterCar "From a static start it drives over a bump, and then brakes to a stop"
       parameter Real speed(unit = "m/s") = Data.speed "At the start";
       parameter Real bodyMass(unit = "kg") = 0.9*Data.mass;
-      parameter Real wheelMass(unit = "kg") = 0.1*Data.mass;
-      parameter Real inertia(unit = "kg.m2") = 0.3*wheelMass*Data.radius^2;
+      parameter Real wheelMass(unit = "kg") = max(0.1*Data.mass - Data.ringMass, 0.03*Data.mass) "Without the ring";
+      parameter Real inertia(unit = "kg.m2") = max(0.03*Data.mass*Data.radius^2 - Data.ringPolar, 0.01*Data.mass*Data.radius^2) "Without the ring";
       parameter Real spring(unit = "N/m") = Data.load/(0.5*Data.radius);
       parameter Real damper(unit = "N.s/m") = 0.6*sqrt(spring*bodyMass);
       parameter Real bumpHeight(unit = "m") = 0.1*Data.radius;
@@ -148,7 +151,9 @@ It needs no other library, and shows how to use <code>Wheel</code> in equations 
 
     model Corner "A suspension, a steered hub, a brake and a tyre"
       parameter Real place[3](each unit = "m") "Of the wheel centre in the frame of the body, under the nominal load";
-      parameter Real mass(unit = "kg") = 0.1*Data.mass;
+      parameter Real mass(unit = "kg") = 0.1*Data.mass "With the ring";
+      final parameter Real inertia(unit = "kg.m2") = 0.3*mass*Data.radius^2 "About the axle, with the ring";
+      final parameter Real diametral(unit = "kg.m2") = max(0.6*inertia - Data.ringDiametral, 0.2*inertia) "Of the rim";
       parameter Real spring(unit = "N/m") = Data.load/(0.35*Data.radius);
       parameter Real damper(unit = "N.s/m") = 0.6*sqrt(spring*Data.mass);
       input Real steering(unit = "rad") = 0 "To the left";
@@ -164,8 +169,8 @@ It needs no other library, and shows how to use <code>Wheel</code> in equations 
       Modelica.Mechanics.MultiBody.Joints.Revolute bearing(n = {0, 1, 0}, useAxisFlange = true, animation = false,
         phi(fixed = true), w(start = Data.speed/Data.rollingRadius), stateSelect = StateSelect.always);
       Modelica.Mechanics.Rotational.Sources.Torque brake(useSupport = true, tau = -brakeTorque*bearing.w/sqrt(bearing.w^2 + 0.01));
-      Modelica.Mechanics.MultiBody.Parts.Body rim(m = mass, r_CM = zeros(3), animation = false,
-        I_11 = 0.18*mass*Data.radius^2, I_22 = 0.3*mass*Data.radius^2, I_33 = 0.18*mass*Data.radius^2);
+      Modelica.Mechanics.MultiBody.Parts.Body rim(m = max(mass - Data.ringMass, 0.3*mass), r_CM = zeros(3), animation = false,
+        I_11 = diametral, I_22 = max(inertia - Data.ringPolar, inertia/3), I_33 = diametral);
       Tyre tyre;
     initial equation
       tyre.slip_ratio = 0;
@@ -219,7 +224,7 @@ It needs no other library, and shows how to use <code>Wheel</code> in equations 
     end Car;
   end Examples;
 
-  model Wheel "The state of the rim in, the wrench at its centre out, both in the world frame"
+  model Wheel "The state of the rim in, the wrench at its centre out, both in the world frame@NOTICE@"
     @WHEEL@
     annotation(Documentation(info = "<html><p>Give the inputs as modifiers. The axle points to the left of the vehicle on both sides.
 Apply <code>force</code> and <code>torque</code> at the wheel centre.</p></html>"));

@@ -40,7 +40,25 @@ pub fn modelica_library(file: &ParameterFile, name: &str) -> Result<String> {
         ))
     })?;
     let number = |value: f64| Shown(value).to_string();
+    let of_ring = |value: f64| number(value * f64::from(wheel.has_ring()));
+    let (mass, summary) = match wheel.ring_notice().map(|notice| notice.replace('²', "2")) {
+        Some(notice) => (
+            format!(
+                "<b>{notice}</b> Its force includes the ring's weight, by <code>gravity_z</code>."
+            ),
+            format!(". {notice}"),
+        ),
+        None => (
+            "The tyre has no mass: that belongs to your rim.".into(),
+            String::new(),
+        ),
+    };
     let filled = [
+        ("MASS", mass),
+        ("NOTICE", summary),
+        ("RING_MASS", of_ring(wheel.ring_mass)),
+        ("RING_POLAR", of_ring(wheel.ring_inertia_polar)),
+        ("RING_DIAMETRAL", of_ring(wheel.ring_inertia_diametral)),
         ("NAME", name.into()),
         ("VERSION", env!("CARGO_PKG_VERSION").into()),
         ("LOAD", number(load)),
