@@ -24,6 +24,7 @@ mod reference_cases;
 mod released;
 mod report;
 mod rig;
+mod ring;
 mod road_files;
 mod roads;
 mod roller_material;

@@ -278,7 +278,10 @@ fn no_cycle_of_the_hub_gains_energy() {
             let (end, mut held) = (at(time), at(time - 0.5 * step));
             (held.position, held.axle) = (end.position, end.axle);
             let [force, torque] = wrench(&wheel.step(&held, step).unwrap());
-            powers.push(force.dot(&end.velocity.into()) + torque.dot(&end.angular_velocity.into()));
+            powers.push(
+                force.dot(&Vector::from(end.velocity))
+                    + torque.dot(&Vector::from(end.angular_velocity)),
+            );
         }
         let mean = powers[8000 - steps as usize..].iter().sum::<f64>() / f64::from(steps);
         assert!(mean < 1e-6, "{seed}: {mean} W");

@@ -111,7 +111,7 @@ impl<N: Number> Stance<N> {
         let (offset, drop, deflection) = if p.yields_along_normal() {
             (
                 major_radius * lean.sin,
-                height.clamp(0.0, free_height),
+                height.min(free_height).max(0.0),
                 (depth / lean.upright).clamp(0.0, free_radius),
             )
         } else {
