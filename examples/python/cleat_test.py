@@ -70,9 +70,10 @@ def compare(road: Path, picture: Path) -> dict[tuple[int, bool], Run]:
 
 
 def ringing(run: Run, name: str) -> float:
-    """The frequency at which a force swings most once the cleat has passed, in Hz."""
-    frequencies, sizes = spectrum(run[name][run["time"] > 0.04])
-    return float(frequencies[sizes.argmax()])
+    """The lowest frequency at which a force swings strongly once the cleat has passed, in Hz."""
+    frequencies, sizes = spectrum(run[name][run["time"] > 0.025])
+    is_peak = (sizes > np.maximum(np.roll(sizes, 1), np.roll(sizes, -1))) & (sizes > 0.25 * sizes.max())
+    return float(frequencies[1:][is_peak[1:]][0])
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ import frbd
 import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
+from scipy.signal import welch
 
 STEP, GRAVITY = 1e-3, 9.81  # s, m/s²
 SPEED, RUN_UP = 20.0, 0.5  # m/s, s
@@ -61,19 +62,21 @@ def brake(road: Path, has_ring: bool) -> Stop:
 
 def compare(road: Path, picture: Path) -> dict[str, Stop]:
     stops = {"with the ring": brake(road, True), "without": brake(road, False)}
-    figure = Figure(figsize=(11, 7), layout="constrained")
+    figure = Figure(figsize=(11, 9), layout="constrained")
     figure.suptitle(f"An ABS stop from {SPEED:.0f} m/s on a rough road")
-    panels = {"rim": "speed of the rim and the car (m/s)", "torque": "brake torque (N m)", "force_x": "force on the hub (N)"}
-    grid = figure.subplots(len(panels), len(stops), sharex=True, sharey="row")
+    panels = {"rim": "rim and car (m/s)", "torque": "brake torque (N m)", "force_x": "force on the hub (N)"}
+    grid = figure.subplots(len(panels) + 1, len(stops), sharex="row", sharey="row")
     for column, (kind, stop), colour in zip(grid.T, stops.items(), ("C0", "C1"), strict=True):
-        for axes, name in zip(column, panels, strict=True):
+        for axes, (name, label) in zip(column[:-1], panels.items(), strict=True):
             axes.plot(stop["time"], stop[name], color=colour, linewidth=0.8)
-            axes.grid(alpha=0.3)
+            axes.set(xlabel="time (s)", ylabel=label)
         column[0].plot(stop["time"], stop["speed"], color="black", linewidth=1)
         column[0].set_title(f"{kind}: {stop['distance'][-1]:.1f} m")
-        column[-1].set_xlabel("time (s)")
-    for axes, label in zip(grid[:, 0], panels.values(), strict=True):
-        axes.set_ylabel(label)
+        frequencies, density = welch(stop["force_x"], 1 / STEP, nperseg=256)
+        column[-1].semilogy(frequencies[frequencies < 150], np.sqrt(density[frequencies < 150]), color=colour)
+        column[-1].set(xlabel="frequency (Hz)", ylabel="its spectrum (N/√Hz)")
+    for axes in grid.flat:
+        axes.grid(alpha=0.3)
     figure.savefig(picture, dpi=90)
     return stops
 

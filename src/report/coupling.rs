@@ -22,6 +22,12 @@ const LONGEST: f64 = 0.016;
 const HALVINGS: i32 = 12;
 const REFINEMENTS: usize = 5;
 
+/// A ring shakes a hub more than a whole quarter car, so it gets a hub alone, with this share of the mass.
+const UNSPRUNG_SHARE: f64 = 0.1;
+/// Its run lasts for so many of its radial swings, in at most so many steps. Below this share of its start, it has died away.
+const RING_SWINGS: f64 = 90.0;
+const MOST_STEPS: usize = 12_000;
+const DIED_AWAY: f64 = 0.01;
 /// However heavy a ring is, the host keeps this share of a usual mass and inertia.
 const LEAST_OF_HOST: f64 = 0.25;
 
@@ -56,13 +62,18 @@ pub(crate) fn is_calm(
     inertia: f64,
     step: f64,
 ) -> Result<bool> {
-    let mass = of_host(p, rolling.fz / GRAVITY, p.ring_mass);
+    let (mut mass, mut steps) = (rolling.fz / GRAVITY, STEPS);
+    if p.has_ring() {
+        mass = of_host(p, UNSPRUNG_SHARE * mass, p.ring_mass);
+        steps =
+            ((RING_SWINGS / (p.ring_frequency_radial * step)) as usize).clamp(STEPS, MOST_STEPS);
+    }
     let mut wheel = Wheel::new(p)?;
     let mut hub = rolling.checked_hub_motion(p)?;
     let resting = wheel.settle(&hub)?;
     hub.velocity = hub.velocity.map(|velocity| velocity + PUSH);
     let mut shaking = [0.0f64; 3];
-    for index in 0..STEPS {
+    for index in 0..steps {
         // Whatever acts in the steady state is balanced: the weight, and the rolling resistance.
         let (last, held) = (wheel.outputs(), hub);
         for axis in 0..3 {
@@ -80,10 +91,16 @@ pub(crate) fn is_calm(
         if change > 10.0 * CALM * rolling.fz {
             return Ok(false);
         }
-        let part = &mut shaking[3 * index / STEPS];
+        let part = &mut shaking[3 * index / steps];
         *part = part.max(change);
     }
-    Ok(shaking[2] <= shaking[0].min(CALM * rolling.fz))
+
+    // The first part of a ring's run is all ringing, behind which a slow growth would hide.
+    let mut earlier = shaking[0];
+    if p.has_ring() {
+        earlier = earlier.min(shaking[1].max(DIED_AWAY * earlier));
+    }
+    Ok(shaking[2] <= earlier.min(CALM * rolling.fz))
 }
 
 /// For this `load` in N and this `inertia` of the wheel in kg·m².

@@ -92,7 +92,8 @@ pub struct DataSheet {
     /// The wheel inertia for which the next holds, in kg·m².
     pub inertia: f64,
     /// The longest step, in s and up to 16 ms, at which a quarter car without suspension stays calm under
-    /// explicit coupling, from rest to 60 m/s. There is none if it shakes even at 4 µs.
+    /// explicit coupling, from rest to 60 m/s. There is none if it shakes even at 4 µs. With a ring it is a hub alone,
+    /// of a tenth of that mass.
     pub largest_stable_step: Option<f64>,
     /// From the slip ratio, the slip angle and the spin to Fx, Fy and Mz.
     pub responses: Vec<Response>,

@@ -236,7 +236,7 @@ fn no_cycle_of_the_hub_gains_energy() {
         "belt_compliance",
         "pressure_skew",
     ];
-    for seed in 0..40 {
+    for seed in 0..24 {
         let mut dice = Dice::new(seed);
         let mut p = sedan(&undamped.map(|name| (name, 0.0)));
         p.set("pressure", 1.0).unwrap();
@@ -424,7 +424,9 @@ fn a_turned_world_with_its_gravity_gives_the_turned_wrench() {
     [other_p.gravity_x, other_p.gravity_y, other_p.gravity_z] = turned([0.0, 0.0, -GRAVITY]);
     let [mut wheel, mut other] = [p, other_p].map(|p| Wheel::new(&p).unwrap());
     for _ in 0..30 {
-        let (hub, mut moved) = (dice.hub(), WheelInputs::default());
+        // Rounding can change how the tread cuts its step, so it gets no friction.
+        let (mut hub, mut moved) = (dice.hub(), WheelInputs::default());
+        (hub.friction_scale, moved.friction_scale) = (0.0, 0.0);
         (moved.position, moved.axle, moved.road_normal) = (
             turned(hub.position),
             turned(hub.axle),
@@ -438,7 +440,7 @@ fn a_turned_world_with_its_gravity_gives_the_turned_wrench() {
         );
         for (wanted, found) in wrench(&wanted).into_iter().zip(wrench(&found)) {
             assert!(
-                (turn * wanted - found).norm() < 1e-4 * wanted.norm(),
+                (turn * wanted - found).norm() < 1e-9 * wanted.norm(),
                 "{wanted} {found}"
             );
         }

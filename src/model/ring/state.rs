@@ -92,14 +92,26 @@ impl<N: Number> Axes<N> {
         )
     }
 
+    /// The modes' parts of a linear and an angular vector that follow the axle.
+    #[inline]
+    pub fn modal_of_splits(&self, [linear, angular]: [Split<N>; 2]) -> Modal<N> {
+        joined(self.parts_of_split(linear), self.parts_of_split(angular))
+    }
+
+    /// The inverse of that.
+    #[inline]
+    pub fn splits(&self, parts: Modal<N>) -> [Split<N>; 2] {
+        [
+            self.split(parts[RADIAL], parts[LATERAL]),
+            self.split(parts[TILT], parts[WINDUP]),
+        ]
+    }
+
     /// The displacement and the absolute velocity of each mode.
     #[inline]
     pub fn read(&self, state: &RingState<N>) -> (Modal<N>, Modal<N>) {
         (
-            joined(
-                self.parts_of_split(state.shift),
-                self.parts_of_split(state.turn),
-            ),
+            self.modal_of_splits([state.shift, state.turn]),
             joined(
                 self.parts(state.velocity.into()),
                 self.parts_of_split(state.angular_velocity),
@@ -110,9 +122,10 @@ impl<N: Number> Axes<N> {
     /// The inverse of [`Axes::read`].
     #[inline]
     pub fn write(&self, displacement: Modal<N>, velocity: Modal<N>) -> RingState<N> {
+        let [shift, turn] = self.splits(displacement);
         RingState {
-            shift: self.split(displacement[RADIAL], displacement[LATERAL]),
-            turn: self.split(displacement[TILT], displacement[WINDUP]),
+            shift,
+            turn,
             velocity: self.vectors(velocity).0.into(),
             angular_velocity: self.split(velocity[TILT], velocity[WINDUP]),
         }

@@ -15,7 +15,7 @@ use crate::model::hub::Hub;
 use crate::model::motion::{MAX_LOAD, bounded_load, saturated_speed};
 use crate::model::number::Number;
 use crate::model::ring::equations::{Reaction, Seat, Swing};
-use crate::model::ring::state::RingState;
+use crate::model::ring::state::{RingState, Split};
 use crate::model::ring::{Modal, RADIAL, dot, each};
 
 /// What is kept from one interval to the next.
@@ -25,6 +25,8 @@ pub(crate) struct SteppedRing<N = f64> {
     /// Fx, Fy and Mz at the end of the last one, and the force in the vertical spring.
     pub forces: [N; 3],
     pub spring: N,
+    /// The force and the torque of those on the ring. They keep their direction when the ground changes its own.
+    pub road: [Split<N>; 2],
 }
 
 /// What a carcass hangs from, along x, along y and in yaw.
@@ -53,16 +55,18 @@ impl<N: Number> SteppedRing<N> {
             mobility: [N::default(); 3],
             forces,
         };
-        let ring = Self::bounded(seat.state(&swing), forces, spring);
+        let ring = Self::new(seat, &swing, forces, spring);
         (ring, mount, seat.reaction(&swing, forces, load))
     }
 
     #[inline]
-    fn bounded(state: RingState<N>, forces: [N; 3], spring: N) -> Self {
+    fn new(seat: &Seat<N>, swing: &Swing<N>, forces: [N; 3], spring: N) -> Self {
+        let forces = forces.map(|force| force.saturate(-MAX_LOAD, MAX_LOAD));
         Self {
-            state: RingState::from_numbers(state.numbers().map(saturated_speed)),
-            forces: forces.map(|force| force.saturate(-MAX_LOAD, MAX_LOAD)),
+            state: RingState::from_numbers(seat.state(swing).numbers().map(saturated_speed)),
+            forces,
             spring,
+            road: seat.axes.splits(seat.road(forces, spring)),
         }
     }
 }
@@ -107,8 +111,18 @@ impl<'a, N: Number> Interval<'a, N> {
         let phase = (ring.modes[RADIAL].frequency * length / PI).min(1e3);
         let weight = -(phase * phase * phase * phase + 1.0).recip() * 0.5 + 1.0;
 
+        // The forces of the start count in the directions that they had then.
+        let (before, now) = (
+            seat.axes.modal_of_splits(last.road),
+            seat.road(last.forces, last.spring),
+        );
+        let pull = ring.pull(last.forces);
+        let unloaded = seat.unbalanced(
+            &start,
+            each(|mode| pull[mode] + (now[mode] - before[mode]).times(weight - 1.0)),
+        );
+
         // The mean load, from how fast the ring would rise without one, and how much faster per N.
-        let unloaded = seat.unbalanced(&start, ring.pull(last.forces));
         let free = each(|mode| oscillators[mode].mean.of(start.rates[mode], unloaded[mode]));
         let per_load = each(|mode| oscillators[mode].mean.per_force * bearing.press[mode]);
         let (rising, mobility) = (
@@ -166,7 +180,7 @@ impl<'a, N: Number> Interval<'a, N> {
         );
         let swing = moved(&self.start, mean, self.length, end);
         (
-            SteppedRing::bounded(self.seat.state(&swing), forces, self.spring),
+            SteppedRing::new(&self.seat, &swing, forces, self.spring),
             self.seat.reaction(&swing, forces, self.load),
         )
     }
