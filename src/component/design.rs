@@ -5,12 +5,16 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 use super::batch::group::Routine;
 use super::instance::Model;
 use crate::error::Result;
+use crate::model::rheology::ModalForm;
 use crate::model::wheel::WheelParameters;
 use crate::solver::polynomial::scheme::{Scheme, check};
+use crate::solver::polynomial::tread::INTERVAL;
 use crate::symbolic::dual::Dual;
 
 /// The binary of an FMU has no batches and no derivatives, and keeps nothing beyond its instances.
 pub(super) const IS_LIBRARY: bool = !cfg!(feature = "fmu") || cfg!(feature = "c");
+/// A tread that is more than so many times as stiff as its carcass, over an interval, takes two passes.
+const STIFF_TREAD: f64 = 2.5;
 /// A new tyre is compared with so many of the designs that were asked for last.
 const REMEMBERED: usize = 64;
 
@@ -61,7 +65,15 @@ impl Design {
 pub(crate) fn scheme(model: Model, p: &WheelParameters) -> Result<Scheme> {
     check(&p.contact)?;
     let is_wheel = model == Model::Wheel;
-    let mut scheme = Scheme::new(&p.contact, is_wheel)?;
+
+    // One pass will do where the guess of the slip is good: on a rigid belt, or behind a carcass that is not much softer than the tread.
+    let glassy = ModalForm::new(&p.contact)?.glassy() * p.contact.fz_nominal;
+    let is_soft = |tread: f64, spring: f64, damper: f64| tread > STIFF_TREAD * (spring + damper / INTERVAL);
+    let is_hard_to_guess = match is_wheel {
+        true => is_soft(glassy.m11, p.carcass_stiffness_x, p.carcass_damping_x) || is_soft(glassy.m22, p.carcass_stiffness_y, p.carcass_damping_y),
+        false => p.contact.belt_compliance > 0.0,
+    };
+    let mut scheme = Scheme::new(&p.contact, 1 + usize::from(is_hard_to_guess))?;
     scheme.measures_losses = is_wheel && p.thermal;
     Ok(scheme)
 }

@@ -93,6 +93,12 @@ pub(crate) trait Instance: Send {
     }
     /// The quick way to what is read at every step: an output once it has started. All outputs are real.
     fn running_output(&self, reference: u32) -> Option<f64>;
+    /// The same for as many `values` as there are `references`. Returns whether all are such outputs.
+    #[cfg(feature = "c")]
+    fn try_get_outputs(&self, references: &[u32], values: &mut [f64]) -> bool {
+        let read = |(&reference, value): (&u32, &mut f64)| self.running_output(reference).map(|found| *value = found).is_some();
+        references.iter().zip(values).all(read)
+    }
     /// Sets all the values if they are valid inputs, as they are at every step, and else none. Returns whether it did.
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool;
     /// Refuses what [`Instance::write`] must not be given.

@@ -41,14 +41,15 @@ pub(crate) fn record<'g>(
         }
         Model::Wheel => {
             let inputs = WheelInputs::default().map(&mut |_, _| graph.variable());
-            let mut memory = Memory::<f64>::default().map(&mut |_| graph.variable());
+            let mut memory = Memory::<f64>::default().map(plain.has_ring(), &mut |_| graph.variable());
             let mut past = Past::default().map(&mut |_| graph.variable());
             let mut tyre = Tyre::with_numbers(plain, p);
             tyre.take(&inputs, &mut memory.heat);
-            let hub = Hub::on_plane(tyre.present(), &inputs);
-            let shown = memory.interval(tyre.now(), &inputs, &hub, length, (scheme, &mut past, nodes));
+            let mut hub = Hub::on_plane(tyre.present(), &inputs);
+            let patch = hub.patch;
+            let shown = memory.interval((tyre.now(), &inputs), (&mut hub, &patch), length, (scheme, &mut past, nodes));
             shown.map(&mut |_, output| outputs.push(output));
-            memory.map(&mut |number| kept.push(number));
+            memory.map(plain.has_ring(), &mut |number| kept.push(number));
             past
         }
     };

@@ -6,6 +6,8 @@ use super::inflation::Inflation;
 use super::motion::{Factors, Motion};
 use super::number::Number;
 use super::parameters::Parameters;
+use super::ring::Ring;
+use super::ring::equations::Seat;
 use super::signals::Inputs;
 use super::wheel::{WheelInputs, WheelParameters};
 
@@ -14,6 +16,8 @@ pub(crate) struct Tyre<N: Copy = f64> {
     pub nominal: WheelParameters<N>,
     /// Those at the present pressure, if that changes any.
     inflated: Option<Box<WheelParameters<N>>>,
+    /// At the present pressure.
+    ring: Option<Box<Ring<N>>>,
     /// In Pa.
     pressure: N,
     inflation: Inflation<N>,
@@ -25,6 +29,7 @@ pub(crate) struct Tyre<N: Copy = f64> {
 #[derive(Clone, Copy)]
 pub(crate) struct Present<'a, N: Copy = f64> {
     pub p: &'a WheelParameters<N>,
+    ring: Option<&'a Ring<N>>,
     inflation: Inflation<N>,
     feels_camber: bool,
     feels_temperature: bool,
@@ -36,10 +41,11 @@ impl Tyre {
         Self::with_numbers(p, *p)
     }
 
-    /// Itself [now](Tyre::now), where `p` are its present parameters in another type of number.
-    pub fn lifted<'a, N: Number>(&self, p: &'a WheelParameters<N>) -> Present<'a, N> {
+    /// Itself [now](Tyre::now), where `p` and the `ring` are its present ones in another type of number.
+    pub fn lifted<'a, N: Number>(&self, p: &'a WheelParameters<N>, ring: Option<&'a Ring<N>>) -> Present<'a, N> {
         Present {
             p,
+            ring,
             inflation: self.inflation.lifted(),
             feels_camber: self.feels_camber,
             feels_temperature: self.feels_temperature,
@@ -84,6 +90,7 @@ impl<N: Number> Tyre<N> {
         Self {
             nominal: numbers,
             inflated: p.feels_pressure().then(|| Box::new(numbers)),
+            ring: p.has_ring().then(|| Box::new(Ring::new(&numbers))),
             pressure: numbers.inflation_nominal,
             inflation: Inflation::default(),
             feels_camber: p.feels_camber(),
@@ -108,6 +115,12 @@ impl<N: Number> Tyre<N> {
         self.inflated.as_deref().unwrap_or(&self.nominal)
     }
 
+    /// Its ring, if it has one, at the place of this `hub` and with the velocities of this `rim`.
+    #[inline]
+    pub fn seat(&self, hub: &Hub<N>, rim: &WheelInputs<N>) -> Option<Seat<'_, N>> {
+        self.now().seat(hub, rim)
+    }
+
     /// Takes the pressure that goes with these `inputs`, and gives the `heat` their temperature.
     #[inline]
     pub fn take(&mut self, inputs: &WheelInputs<N>, heat: &mut Heat<N>) {
@@ -119,6 +132,9 @@ impl<N: Number> Tyre<N> {
         {
             self.inflation = Inflation::new(p, pressure);
             self.inflation.apply(p, inflated);
+            if let Some(ring) = &mut self.ring {
+                **ring = Ring::new(inflated);
+            }
         }
         self.pressure = pressure;
     }
@@ -131,6 +147,7 @@ impl<N: Number> Tyre<N> {
     pub fn now(&self) -> Present<'_, N> {
         Present {
             p: self.present(),
+            ring: self.ring.as_deref(),
             inflation: self.inflation,
             feels_camber: self.feels_camber,
             feels_temperature: self.feels_temperature,
@@ -145,7 +162,13 @@ impl<N: Number> Tyre<N> {
     }
 }
 
-impl<N: Number> Present<'_, N> {
+impl<'a, N: Number> Present<'a, N> {
+    /// As [`Tyre::seat`].
+    #[inline]
+    pub fn seat(&self, hub: &Hub<N>, rim: &WheelInputs<N>) -> Option<Seat<'a, N>> {
+        Some(Seat::new(self.ring?, self.p, hub, rim))
+    }
+
     /// The motion of the `patch` on this `hub`, with this `heat`.
     #[inline]
     pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {

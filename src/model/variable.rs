@@ -269,6 +269,9 @@ macro_rules! access {
 
             #[inline]
             fn read(&self, reference: u32) -> Option<f64> {
+                if let Some(&value) = self.signal(reference) {
+                    return Some(value);
+                }
                 Self::field(reference)
                     $(.or_else(|| $table.iter().find(|field| field.variable.reference == reference)))?
                     .map(|field| (field.get)(self))
@@ -277,6 +280,9 @@ macro_rules! access {
 
             #[inline]
             fn write(&mut self, reference: u32, value: f64) {
+                if let Some(place) = self.signal_mut(reference) {
+                    return *place = value;
+                }
                 let field = Self::field(reference)$(.or_else(|| $table.iter().find(|field| field.variable.reference == reference)))?;
                 field.into_iter().for_each(|field| (field.set)(self, value));
                 $($crate::model::variable::Record::write(&mut self.$base, reference, value);)?
@@ -351,6 +357,30 @@ macro_rules! real_as {
     };
     ($type:tt, $real:tt, $other:tt) => {
         $other
+    };
+}
+
+/// The quick way to an input or an output by its reference, for every step. Parameters go through their table.
+macro_rules! signals {
+    (Parameter: $($all:tt)*) => {
+        $crate::model::variable::signals!(Input:);
+    };
+    ($role:ident: $(($reference:expr, $($place:tt)+))*) => {
+        #[inline(always)]
+        fn signal(&self, _reference: u32) -> Option<&f64> {
+            $(if _reference == $reference {
+                return Some(&self.$($place)+);
+            })*
+            None
+        }
+
+        #[inline(always)]
+        fn signal_mut(&mut self, _reference: u32) -> Option<&mut f64> {
+            $(if _reference == $reference {
+                return Some(&mut self.$($place)+);
+            })*
+            None
+        }
     };
 }
 
@@ -439,6 +469,8 @@ macro_rules! record {
                 $($crate::model::variable::field!($role, $ref, $name, $type, $unit, $range, $text, $scalar),)*
             ];
 
+            $crate::model::variable::signals!($role: $(($v_ref, $vector[0]) ($v_ref + 1, $vector[1]) ($v_ref + 2, $vector[2]))* $(($ref, $scalar))*);
+
             /// References mostly count up from the first, so one is looked for in that place before all others.
             #[inline]
             fn field(reference: u32) -> Option<&'static $crate::model::variable::Field<Self>> {
@@ -498,4 +530,4 @@ pub(crate) const KELVIN: (f64, f64) = (150.0, 1000.0);
 pub(crate) const OWN_OR_KELVIN: (f64, f64) = (0.0, KELVIN.1);
 pub(crate) const OWN_OR_PASCAL: (f64, f64) = (0.0, 1e7);
 
-pub(crate) use {access, choice, field, real_as, record};
+pub(crate) use {access, choice, field, real_as, record, signals};

@@ -27,6 +27,7 @@ mod lumped;
 pub(crate) mod nodes;
 pub(crate) mod polynomial;
 mod probe;
+pub(crate) mod ring;
 mod steady;
 mod substep;
 pub(crate) mod tread;

@@ -15,19 +15,23 @@ pub(crate) struct Dual<V>(pub [V; DIRECTIONS + 1]);
 
 /// The dual with this value, whose derivative along each direction `i` is given by an expression.
 macro_rules! dual {
-    ($value:expr, $i:ident => $slope:expr) => {{
-        let mut parts = [$value; DIRECTIONS + 1];
-        for $i in 1..=DIRECTIONS {
-            parts[$i] = $slope;
-        }
-        Dual(parts)
-    }};
+    ($value:expr, $i:ident => $slope:expr) => {
+        Dual([
+            $value,
+            { let $i = 1; $slope },
+            { let $i = 2; $slope },
+            { let $i = 3; $slope },
+            { let $i = 4; $slope },
+            { let $i = 5; $slope },
+            { let $i = 6; $slope },
+        ])
+    };
 }
 
 impl<V: Arithmetic> Dual<V> {
     #[inline(always)]
     pub fn constant(value: V) -> Self {
-        dual!(value, i => value.splat(0.0))
+        dual!(value, _i => value.splat(0.0))
     }
 
     /// A function of it, with this `value` and `slope`.

@@ -29,8 +29,19 @@ pub(super) struct Nodes {
     pub list: Vec<Node>,
     pub variables: usize,
     places: HashMap<Node, usize>,
-    /// Whether it records a step, which may jump and must not overflow, and not equations for a host's solver.
-    is_step: bool,
+    purpose: Purpose,
+}
+
+/// What a graph records.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Equations for a host's solver, which must not jump and are differentiated.
+    #[default]
+    Equations,
+    /// A step, which must not overflow under any inputs.
+    Step,
+    /// A step whose caller checks that its numbers were moderate.
+    ModerateStep,
 }
 
 #[derive(Debug, Default)]
@@ -43,10 +54,9 @@ pub(crate) enum Expression<'a> {
 }
 
 impl Graph {
-    /// One that records a step.
-    pub fn of_step() -> Self {
+    pub fn new(purpose: Purpose) -> Self {
         Self(RefCell::new(Nodes {
-            is_step: true,
+            purpose,
             ..Nodes::default()
         }))
     }
@@ -82,8 +92,8 @@ impl<'a> Expression<'a> {
         }
     }
 
-    fn is_in_step(self) -> bool {
-        self.graph().is_some_and(|graph| graph.0.borrow().is_step)
+    fn purpose(self) -> Purpose {
+        self.graph().map_or(Purpose::Step, |graph| graph.0.borrow().purpose)
     }
 
     fn is_same(self, other: Self) -> bool {
@@ -236,7 +246,7 @@ impl Arithmetic for Expression<'_> {
     }
 
     fn sqrt(self) -> Self {
-        let is_differentiated = self.known().is_none() && !self.is_in_step();
+        let is_differentiated = self.purpose() == Purpose::Equations;
         (self + UNDER_ROOT * f64::from(is_differentiated)).unary(Operation::Sqrt)
     }
 
@@ -253,7 +263,7 @@ impl Arithmetic for Expression<'_> {
     }
 
     fn saturate(self, low: f64, high: f64) -> Self {
-        if self.is_in_step() { self.clamp(low, high) } else { self }
+        if self.purpose() == Purpose::Step { self.clamp(low, high) } else { self }
     }
 }
 
@@ -294,7 +304,7 @@ impl Number for Expression<'_> {
     }
 
     fn onset(self, width: impl FnOnce() -> Self) -> Self {
-        if self.is_in_step() {
+        if self.graph().is_some() && self.purpose() != Purpose::Equations {
             return self.if_positive(1.0, 0.0);
         }
         (self / width()).smooth_step()

@@ -14,8 +14,21 @@ pub(crate) type Registers = [Register; 256];
 
 #[derive(Clone, Copy, Debug)]
 enum Code {
-    Plain(Operation),
     Constant,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Min,
+    Max,
+    Negate,
+    Abs,
+    Sqrt,
+    Exp,
+    Log,
+    IfPositive,
+    /// Any other function, lane by lane.
+    Function,
     // With the constant as the second operand.
     AddConstant,
     MultiplyConstant,
@@ -30,6 +43,7 @@ enum Code {
 #[derive(Clone, Copy, Debug)]
 struct Instruction<Place = u8> {
     code: Code,
+    operation: Operation,
     operands: [Place; 3],
     result: Place,
     constant: f64,
@@ -70,11 +84,11 @@ impl Selection<'_> {
 
     /// Lists all that the `slot` needs, depth first so that few values wait. Returns where its value then is.
     fn value(&mut self, slot: usize) -> usize {
-        use Operation::{Add, Divide, Max, Min, Multiply, Subtract};
+        use Operation::{Abs, Add, Divide, Exp, IfPositive, Log, Max, Min, Multiply, Negate, Sqrt, Subtract};
         if let Some(constant) = self.constant(slot) {
             let result = self.slots;
             self.slots += 1;
-            self.list.push(Instruction { code: Code::Constant, operands: [result; 3], result, constant });
+            self.list.push(Instruction { code: Code::Constant, operation: Add, operands: [result; 3], result, constant });
             return result;
         } else if slot < self.tape.variables || std::mem::replace(&mut self.is_done[slot], true) {
             return slot;
@@ -92,11 +106,28 @@ impl Selection<'_> {
             (Add, .., Some([x, y])) => (Code::MultiplyAdd, vec![x, y, a], 0.0),
             (Subtract, _, Some([x, y]), _) => (Code::MultiplySubtract, vec![x, y, b], 0.0),
             (Subtract, .., Some([x, y])) => (Code::SubtractProduct, vec![x, y, a], 0.0),
-            (operation, ..) => (Code::Plain(operation), step.operands().collect(), 0.0),
+            (operation, ..) => {
+                let code = match operation {
+                    Add => Code::Add,
+                    Subtract => Code::Subtract,
+                    Multiply => Code::Multiply,
+                    Divide => Code::Divide,
+                    Min => Code::Min,
+                    Max => Code::Max,
+                    Negate => Code::Negate,
+                    Abs => Code::Abs,
+                    Sqrt => Code::Sqrt,
+                    Exp => Code::Exp,
+                    Log => Code::Log,
+                    IfPositive => Code::IfPositive,
+                    _ => Code::Function,
+                };
+                (code, step.operands().collect(), 0.0)
+            }
         };
         let found: Vec<_> = wanted.into_iter().map(|operand| self.value(operand)).collect();
         let operands = std::array::from_fn(|index| *found.get(index).unwrap_or(&found[0]));
-        self.list.push(Instruction { code, operands, result: slot, constant });
+        self.list.push(Instruction { code, operation: step.operation, operands, result: slot, constant });
         slot
     }
 }
@@ -126,7 +157,7 @@ impl Lockstep {
         free.extend((0..first_late).filter(|&slot| last_use[slot].is_none()).map(|slot| slot as u8));
 
         let mut parts = [Vec::new(), Vec::new()];
-        for (index, &Instruction { code, operands, result, constant }) in selection.list.iter().enumerate() {
+        for (index, &Instruction { code, operation, operands, result, constant }) in selection.list.iter().enumerate() {
             let read = operands.map(|slot| registers[slot]);
             let resumes = early_results.iter().filter(|_| index == pause);
             for &slot in operands.iter().chain(resumes) {
@@ -135,7 +166,7 @@ impl Lockstep {
                 }
             }
             registers[result] = free.pop()?;
-            parts[usize::from(index >= pause)].push(Instruction { code, operands: read, result: registers[result], constant });
+            parts[usize::from(index >= pause)].push(Instruction { code, operation, operands: read, result: registers[result], constant });
         }
         let of = |slots: &[usize]| slots.iter().map(|&slot| registers[slot]).collect();
         Some(Self {
@@ -149,9 +180,8 @@ impl Lockstep {
     /// Runs the first `part` or the second, in registers like this `zero`.
     #[inline(always)]
     pub fn run<R: Real>(&self, zero: R, part: usize, registers: &mut Registers) {
-        use Operation::{Abs, Add, Divide, Exp, IfPositive, Log, Max, Min, Multiply, Negate, Sqrt, Subtract};
         use std::f64::consts::{LN_2, LOG2_E};
-        for &Instruction { code, operands, result, constant } in &self.parts[part] {
+        for &Instruction { code, operation, operands, result, constant } in &self.parts[part] {
             macro_rules! each {
                 ($($operand:ident),* => $value:expr) => {
                     for block in 0..BLOCK / R::LANES {
@@ -170,21 +200,21 @@ impl Lockstep {
                 Code::MultiplyAdd => each!(a, b, c => a.mul_add(b, c)),
                 Code::MultiplySubtract => each!(a, b, c => a.mul_add(b, -c)),
                 Code::SubtractProduct => each!(a, b, c => (-a).mul_add(b, c)),
-                Code::Plain(Add) => each!(a, b => a + b),
-                Code::Plain(Subtract) => each!(a, b => a - b),
-                Code::Plain(Multiply) => each!(a, b => a * b),
-                Code::Plain(Divide) => each!(a, b => a / b),
-                Code::Plain(Min) => each!(a, b => a.min(b)),
-                Code::Plain(Max) => each!(a, b => a.max(b)),
-                Code::Plain(Negate) => each!(a => -a),
-                Code::Plain(Abs) => each!(a => a.abs()),
-                Code::Plain(Sqrt) => each!(a => a.sqrt()),
-                Code::Plain(Exp) => each!(a => (a * LOG2_E).bounded_exp2()),
-                Code::Plain(Log) => each!(a => a.log2() * LN_2),
-                Code::Plain(IfPositive) => each!(a, b, c => a.if_positive(b, c)),
-                Code::Plain(function) => {
+                Code::Add => each!(a, b => a + b),
+                Code::Subtract => each!(a, b => a - b),
+                Code::Multiply => each!(a, b => a * b),
+                Code::Divide => each!(a, b => a / b),
+                Code::Min => each!(a, b => a.min(b)),
+                Code::Max => each!(a, b => a.max(b)),
+                Code::Negate => each!(a => -a),
+                Code::Abs => each!(a => a.abs()),
+                Code::Sqrt => each!(a => a.sqrt()),
+                Code::Exp => each!(a => (a * LOG2_E).bounded_exp2()),
+                Code::Log => each!(a => a.log2() * LN_2),
+                Code::IfPositive => each!(a, b, c => a.if_positive(b, c)),
+                Code::Function => {
                     let values = registers[usize::from(operands[0])].0;
-                    registers[usize::from(result)].0 = values.map(|value| function.apply([value; 3]));
+                    registers[usize::from(result)].0 = values.map(|value| operation.apply([value; 3]));
                 }
             }
         }

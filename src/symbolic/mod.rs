@@ -9,7 +9,7 @@ mod operation;
 mod tape;
 
 pub(crate) use self::derivative::Slopes;
-pub(crate) use self::expression::{Expression, Graph};
+pub(crate) use self::expression::{Expression, Graph, Purpose};
 #[cfg(feature = "package")]
 pub(crate) use self::operation::Operation;
 pub(crate) use self::tape::Tape;

@@ -21,13 +21,13 @@ use crate::solver::polynomial::scheme::Scheme;
 use crate::solver::polynomial::task::{Answer, Past, Task};
 use crate::solver::polynomial::tread::Tread;
 use crate::symbolic::lockstep::{Lockstep, Register, Registers};
-use crate::symbolic::{Graph, Tape};
+use crate::symbolic::{Graph, Purpose, Tape};
 
 /// Fewer tyres than this are faster one by one.
 const SMALLEST: usize = 12;
 /// The most states that a tyre may have in a group, and the most numbers that its step may need. They lie on the stack.
 const MOST_STATES: usize = 240;
-const MOST_ROOM: usize = 1400;
+const MOST_ROOM: usize = 1000;
 /// A shorter step, in s, would lose too many digits in single precision.
 const SHORTEST: f64 = 0.99e-5;
 
@@ -53,7 +53,7 @@ pub(crate) enum Rider<'a> {
 }
 
 fn room(scheme: &Scheme) -> usize {
-    2 * scheme.size() + scheme.room_for_shift() + scheme.room_for_slide()
+    2 * scheme.size() + scheme.room(1)
 }
 
 impl Routine {
@@ -61,14 +61,14 @@ impl Routine {
         if scheme.size() > MOST_STATES || room(scheme) > MOST_ROOM || !is_moderate(p) {
             return None;
         }
-        let graph = Graph::of_step();
+        let graph = Graph::new(Purpose::ModerateStep);
         let (mut asked, mut early, mut late) = (None, Vec::new(), 0);
         let recording = record(&graph, (model, p, scheme), &mut |task| {
             let number = |value| {
                 early.push(value);
                 early.len() - 1
             };
-            let answer = Answer { per_load: [0, 1, 2], slip: [3, 4, 5], viscous: 6 };
+            let answer = Answer { per_load: [0, 1, 2], slip: [3, 4, 5], usage: 6, viscous: 7 };
             asked = Some((task.map(number), answer));
             answer.map(|_| {
                 late += 1;
@@ -97,9 +97,10 @@ fn is_moderate(p: &WheelParameters) -> bool {
 /// The same for the motion of a step that has left this `past`.
 #[inline]
 fn was_moderate(Past { motion, per_load, .. }: &Past) -> bool {
-    let speeds = motion.max_sliding_speed() + motion.tread_velocity.x.abs();
+    let slips = motion.slip_velocity.x.abs() + motion.slip_velocity.y.abs() + motion.spin_rate.abs();
+    let speeds = slips + motion.tread_velocity.x.abs();
     let stresses = per_load[0].abs() + per_load[1].abs() + per_load[2].abs();
-    motion.load == 0.0 || ((0.01..100.0).contains(&motion.friction_scale) && speeds < 1e3 && stresses < 1e3)
+    speeds < 1e3 && motion.load < 1e9 && stresses < 1e3 && (motion.load == 0.0 || (0.01..100.0).contains(&motion.friction_scale))
 }
 
 impl Seat<'_> {
@@ -140,7 +141,7 @@ impl Seat<'_> {
         for (state, register) in self.tread.next_states().iter_mut().zip(states) {
             *state = register.0[lane];
         }
-        self.tread.work += self.design.scheme.nodes as u64;
+        self.tread.work += self.design.scheme.nodes.len() as u64;
         was_moderate(&self.tread.pending)
             && match &mut self.rider {
                 Rider::Contact(_) => true,
@@ -178,7 +179,7 @@ impl Job for Interval<'_> {
                 for (state, register) in from.iter_mut().zip(&*states) {
                     *state = zero.load(&register.0, at);
                 }
-                let answer = scheme.step::<R, R>(zero, &task, (from, to), room.split_at_mut(scheme.room_for_shift()));
+                let answer = scheme.step::<R, R, R>((zero, zero), &task, (from, to), room);
                 for (state, register) in to.iter().zip(&mut *states) {
                     state.store(&mut register.0, at);
                 }

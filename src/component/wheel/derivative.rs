@@ -10,6 +10,7 @@ use crate::component::{Component, check_step};
 use crate::component::ground::Touch;
 use crate::error::{Error, Result};
 use crate::model::hub::Hub;
+use crate::model::ring::Ring;
 use crate::model::wheel::WheelInputs;
 use crate::solver::tread::{Effort, unbounded};
 use crate::symbolic::dual::Dual;
@@ -98,8 +99,8 @@ impl Wheel {
         touch.map_or_else(|| inputs.check_on_plane(), |_| Ok(()))?;
         self.tread.begin();
         if !self.state.started && step > 0.0 {
-            let hub = self.hub_at(touch, inputs)?;
-            self.initialise(self.parameters().contact.initial_state, inputs, &hub)?;
+            let mut hub = self.hub_at(touch, inputs)?;
+            self.initialise(self.parameters().contact.initial_state, inputs, &mut hub)?;
         }
         let (Stepper::Polynomial(tread, design), true) = (&mut self.tread, IS_LIBRARY && step > 0.0) else {
             return Ok(Default::default());
@@ -119,16 +120,17 @@ impl Wheel {
             inputs.velocity[axis].0[1 + axis] = 1.0;
             inputs.angular_velocity[axis].0[4 + axis] = 1.0;
         }
-        let hub = match touch {
+        let mut hub = match touch {
             Some(touch) => touch.lifted().hub(p, &inputs, Dual::default()),
             None => Hub::on_plane(p, &inputs),
         };
-        let (tyre, intervals) = (self.tyre.lifted(p), Intervals::new(p.contact.solver, step, false));
-        let mut memory = self.pending.memory.map(&mut Dual::from);
+        let ring = self.tyre.nominal.has_ring().then(|| Ring::new(p));
+        let (tyre, intervals) = (self.tyre.lifted(p, ring.as_ref()), Intervals::new(p.contact.solver, step, false));
+        let (mut memory, patch) = (self.pending.memory.map(ring.is_some(), &mut Dual::from), hub.patch);
         let wrench = tread.with_duals(|scheme, past, nodes| {
             let mut wrench = Default::default();
             for index in 0..intervals.count {
-                let outputs = memory.interval(tyre, &inputs, &hub, intervals.length(index).into(), (scheme, past, nodes));
+                let outputs = memory.interval((tyre, &inputs), (&mut hub, &patch), intervals.length(index).into(), (scheme, past, nodes));
                 wrench = [outputs.force, outputs.torque];
             }
             wrench

@@ -1,15 +1,19 @@
-//! What a wheel does in one interval beside its tread: it holds, heats and wears, and shows its outputs.
+//! What a wheel does in one interval around its tread: its ring swings, it holds, heats and wears, and shows its outputs.
+
+use std::convert::Infallible;
 
 use crate::model::heat::{Exposure, Heat, Losses, Wear};
 use crate::model::hub::Hub;
 use crate::model::hub::resistance::Hold;
 use crate::model::motion::Motion;
 use crate::model::number::Number;
-use crate::model::signals::Forces;
+use crate::model::ring::equations::{Reaction, behind_ring};
+use crate::model::signals::{Forces, Inputs};
 use crate::model::tyre::Present;
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::polynomial::scheme::Scheme;
 use crate::solver::polynomial::task::{Nodes, Past};
+use crate::solver::ring::{Interval, Mount, SteppedRing};
 
 /// The states that a wheel has under either solver.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,6 +21,7 @@ pub(crate) struct Memory<N: Copy = f64> {
     pub hold: Hold<N>,
     pub heat: Heat<N>,
     pub wear: Wear<N>,
+    pub ring: SteppedRing<N>,
 }
 
 /// What the tread and the carcass have done in an interval.
@@ -31,83 +36,137 @@ pub(super) struct Passage<N: Copy> {
     pub dampers: N,
 }
 
+/// What drives an interval.
+pub(super) struct Drive<'a, N: Copy> {
+    /// The inputs at its end, and those of its middle.
+    pub end: &'a WheelInputs<N>,
+    pub middle: &'a WheelInputs<N>,
+    /// What a rigid carcass on the rim would pass on to the patch.
+    pub patch: &'a Inputs<N>,
+    /// In s.
+    pub length: N,
+}
+
+/// What the outputs need of the last interval.
+#[derive(Clone, Copy)]
+pub(super) struct Ending<N: Copy> {
+    pub forces: Forces<N>,
+    /// As in [`Motion`].
+    pub time_shift: N,
+    pub ring: Option<Reaction<N>>,
+}
+
 /// The nodes of the polynomial solver, with what goes with them.
 pub(crate) type Polynomial<'a, 'b, N> = (&'a Scheme, &'a mut Past<N>, Nodes<'b, N>);
 
 impl<N: Copy> Memory<N> {
+    /// The same with a function of each of its numbers, those of the ring only if it `has_ring`.
     #[inline(always)]
-    pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> Memory<M> {
+    pub fn map<M: Copy + Default>(&self, has_ring: bool, map: &mut impl FnMut(N) -> M) -> Memory<M> {
         Memory {
             hold: self.hold.map(map),
             heat: self.heat.map(map),
             wear: self.wear.map(map),
+            ring: if has_ring { self.ring.map(map) } else { SteppedRing::default() },
         }
     }
 }
 
-impl<N: Number> Memory<N> {
-    /// Steps the carcass and these nodes for `length` seconds.
-    #[inline]
-    pub(super) fn pass(&mut self, p: &WheelParameters<N>, motion: &Motion<N>, length: N, (scheme, past, nodes): Polynomial<N>) -> Passage<N> {
-        let (forces, powers, viscous) = past.advance_carcass((scheme, p), motion, length, nodes);
-        Passage {
-            forces,
-            lost: self.wear.add(p, powers.patch * length),
-            viscous,
-            dampers: powers.dampers,
-        }
+/// Steps the carcass and these nodes for `length` seconds, under the motion of a rim or of a ring with its mount.
+#[inline]
+pub(super) fn pass_nodes<N: Number>(
+    (p, wear): (&WheelParameters<N>, &mut Wear<N>),
+    rim: (&Motion<N>, Option<&Mount<N>>),
+    length: N,
+    (scheme, past, nodes): Polynomial<N>,
+) -> Passage<N> {
+    let (forces, powers, viscous) = past.advance_carcass((scheme, p), rim, length, nodes);
+    Passage {
+        forces,
+        lost: wear.add(p, powers.patch * length),
+        viscous,
+        dampers: powers.dampers,
     }
+}
 
-    /// Winds the hold and heats the tyre, after a `passage` of this `length`, in s.
-    #[inline]
-    pub(super) fn follow(
+impl<N: Number> Memory<N> {
+    /// One interval, in which `pass` steps the tread and a carcass that has this `deflection`. A ring gives the `hub` its load.
+    /// It also returns what the patch has lost, in J.
+    #[inline(always)]
+    pub(super) fn advance<E>(
         &mut self,
-        (p, inputs): (&WheelParameters<N>, &WheelInputs<N>),
-        (hub, motion): (&Hub<N>, &Motion<N>),
-        passage: &Passage<N>,
-        length: N,
-    ) {
+        tyre: Present<N>,
+        Drive { end, middle, patch, length }: Drive<N>,
+        (hub, deflection): (&mut Hub<N>, [N; 3]),
+        pass: impl FnOnce(&mut Wear<N>, (&Motion<N>, Option<&Mount<N>>)) -> Result<Passage<N>, E>,
+    ) -> Result<(Ending<N>, N), E> {
+        let (p, mut ring) = (tyre.p, None);
+        let motion = match tyre.seat(hub, middle) {
+            Some(seat) => {
+                let ring = ring.insert(Interval::begin(seat, hub, &self.ring, deflection, length));
+                tyre.motion(hub, &behind_ring(patch, hub, ring.slip), &self.heat)
+            }
+            None => tyre.motion(hub, patch, &self.heat),
+        };
+        let Passage { forces, lost, viscous, mut dampers } = pass(&mut self.wear, (&motion, ring.as_ref().map(|ring| &ring.mount)))?;
+        let mut ending = Ending { forces, time_shift: motion.time_shift, ring: None };
+        if let Some(ring) = &ring {
+            let (next, on_hub) = ring.finish([forces.fx, forces.fy, forces.mz]);
+            (self.ring, ending.ring) = (next, Some(on_hub));
+            dampers = dampers + on_hub.damper_power;
+        }
+
         self.hold = self.hold.after(p, hub, length);
         if p.thermal {
-            let in_patch = passage.lost / length;
-            let viscous = passage.viscous.min(in_patch);
+            let viscous = viscous.min(lost / length);
             let losses = Losses {
-                friction: in_patch - viscous,
+                friction: lost / length - viscous,
                 viscous,
-                rolling: hub.rolling_power(self.resistance(p, hub, motion)),
-                dampers: passage.dampers + hub.damper_power,
+                rolling: hub.rolling_power(self.resistance(p, hub, &ending)),
+                dampers: dampers + hub.damper_power,
             };
-            let exposure = Exposure::new(p, hub.speed(), motion);
-            self.heat = self.heat.after(p, inputs, losses, exposure, length);
+            let exposure = Exposure::new(p, hub.speed(), &motion);
+            self.heat = self.heat.after(p, end, losses, exposure, length);
         }
+        Ok((ending, lost))
     }
 
     #[inline]
-    fn resistance(&self, p: &WheelParameters<N>, hub: &Hub<N>, motion: &Motion<N>) -> N {
-        hub.resistance(p, self.hold.share(hub), motion.time_shift)
+    fn resistance(&self, p: &WheelParameters<N>, hub: &Hub<N>, ending: &Ending<N>) -> N {
+        hub.resistance(p, self.hold.share(hub), ending.time_shift)
     }
 
     #[inline]
     pub(super) fn outputs(
         &self,
         (p, inputs): (&WheelParameters<N>, &WheelInputs<N>),
-        (hub, motion): (&Hub<N>, &Motion<N>),
-        forces: Forces<N>,
+        (hub, ending): (&Hub<N>, &Ending<N>),
         friction_power: N,
     ) -> WheelOutputs<N> {
-        let outputs = hub.outputs(p, forces, self.resistance(p, hub, motion));
-        WheelOutputs {
+        let outputs = hub.outputs(p, ending.forces, self.resistance(p, hub, ending));
+        let mut outputs = WheelOutputs {
             friction_power,
             wear: self.wear.mass,
             ..self.heat.shown(p, inputs, outputs)
+        };
+        if let Some(ring) = &ending.ring {
+            outputs.add_wrench(ring.force, ring.torque);
         }
+        outputs
     }
 
-    /// A whole interval of this `length` with these nodes, in s.
-    pub fn interval(&mut self, tyre: Present<N>, inputs: &WheelInputs<N>, hub: &Hub<N>, length: N, nodes: Polynomial<N>) -> WheelOutputs<N> {
-        let motion = tyre.motion(hub, &hub.patch, &self.heat);
-        let passage = self.pass(tyre.p, &motion, length, nodes);
-        self.follow((tyre.p, inputs), (hub, &motion), &passage, length);
-        self.outputs((tyre.p, inputs), (hub, &motion), passage.forces, passage.lost / length)
+    /// A whole interval of this `length` with these `nodes`, in s, under `inputs` that are held and give this `hub` and `patch`.
+    pub fn interval(
+        &mut self,
+        (tyre, inputs): (Present<N>, &WheelInputs<N>),
+        (hub, patch): (&mut Hub<N>, &Inputs<N>),
+        length: N,
+        nodes: Polynomial<N>,
+    ) -> WheelOutputs<N> {
+        let drive = Drive { end: inputs, middle: inputs, patch, length };
+        let Ok::<_, Infallible>((ending, lost)) = self.advance(tyre, drive, (hub, nodes.1.carcass), |wear, rim| {
+            Ok(pass_nodes((tyre.p, wear), rim, length, nodes))
+        });
+        self.outputs((tyre.p, inputs), (hub, &ending), lost / length)
     }
 }

@@ -43,6 +43,7 @@ impl Wheel {
             Section::Heat,
             &[state.memory.heat.surface, state.memory.heat.bulk, state.memory.heat.carcass],
         );
+        writer.ring(self.parameters(), &state.memory.ring);
         writer.finish()
     }
 
@@ -98,6 +99,7 @@ impl Wheel {
             {
                 return Err(damaged("holds a negative wear or temperature"));
             }
+            state.memory.ring = reader.ring(&wheel.tyre.nominal)?;
             Ok(wheel)
         })
     }

@@ -1,6 +1,6 @@
 //! The start of a wheel, and its step: a row of intervals, in each of which the carcass advances the tread.
 
-use super::interval::Passage;
+use super::interval::{Drive, Ending, Passage, pass_nodes};
 use super::{State, Wheel};
 use crate::component::ground::Ground;
 use crate::component::stepper::Stepper;
@@ -16,6 +16,7 @@ use crate::model::signals::{Forces, Inputs};
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
 use crate::solver::polynomial::tread::INTERVAL;
+use crate::solver::ring::{Mount, SteppedRing};
 use crate::solver::tread::Tread;
 
 /// The most steps of the patch in an interval, and in one that had to be longer than [`INTERVAL`].
@@ -56,45 +57,39 @@ impl State {
         }
     }
 
-    fn show(
-        &mut self,
-        p: &WheelParameters,
-        inputs: &WheelInputs,
-        (hub, motion): (&Hub, &Motion),
-        forces: Forces,
-        friction_power: f64,
-    ) {
-        self.outputs = self.memory.outputs((p, inputs), (hub, motion), forces, friction_power);
+    #[inline]
+    fn show(&mut self, p: &WheelParameters, inputs: &WheelInputs, (hub, ending): (&Hub, &Ending<f64>), friction_power: f64) {
+        self.outputs = self.memory.outputs((p, inputs), (hub, ending), friction_power);
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
         }
     }
+}
 
-    /// One of so many `intervals` of this `length` with cells, in s, after one with this `load`.
-    fn pass_cells(
-        &mut self,
-        (p, tread): (&WheelParameters, &mut Tread),
-        (motion, load): (&Motion, f64),
-        (intervals, length): (usize, f64),
-    ) -> Result<Passage<f64>> {
-        let (has_knee, per_load) = (tread.bristle.knee.is_some(), p.contact.fz_nominal.recip());
-        let parts = parts_for_jump(load * per_load, motion.load * per_load, length, has_knee);
+/// One of so many `intervals` of this `length` with cells, in s, after one with this `load`.
+fn pass_cells(
+    (p, wear): (&WheelParameters, &mut Wear),
+    (rim, load): ((&Motion, Option<&Mount>), f64),
+    (intervals, length): (usize, f64),
+    (tread, carcass): (&mut Tread, &mut Carcass),
+) -> Result<Passage<f64>> {
+    let (has_knee, per_load) = (tread.bristle.knee.is_some(), p.contact.fz_nominal.recip());
+    let parts = parts_for_jump(load * per_load, rim.0.load * per_load, length, has_knee);
 
-        // Without a knee, the parts of an interval take the place of its passes.
-        let passes = if length > 1.01 * INTERVAL { PASSES_IN_LONG_INTERVAL } else { PASSES };
-        let passes = if has_knee { passes } else { passes / parts };
-        let (part, calls) = (length / parts as f64, intervals * parts * passes);
-        let (mut forces, mut lost, mut dampers) = (Forces::default(), 0.0, 0.0);
-        for _ in 0..parts {
-            let powers;
-            (forces, powers) = self.carcass.advance(p, tread, motion, part, passes, calls)?;
-            tread.keep();
-            lost += self.memory.wear.add(p, powers.patch * part);
-            dampers += powers.dampers / parts as f64;
-        }
-        let viscous = if p.thermal { tread.viscous_power() } else { 0.0 };
-        Ok(Passage { forces, lost, viscous, dampers })
+    // Without a knee, the parts of an interval take the place of its passes.
+    let passes = if length > 1.01 * INTERVAL { PASSES_IN_LONG_INTERVAL } else { PASSES };
+    let passes = if has_knee { passes } else { passes / parts };
+    let (part, calls) = (length / parts as f64, intervals * parts * passes);
+    let (mut forces, mut lost, mut dampers) = (Forces::default(), 0.0, 0.0);
+    for _ in 0..parts {
+        let powers;
+        (forces, powers) = carcass.advance(p, tread, rim, part, passes, calls)?;
+        tread.keep();
+        lost += wear.add(p, powers.patch * part);
+        dampers += powers.dampers / parts as f64;
     }
+    let viscous = if p.thermal { tread.viscous_power() } else { 0.0 };
+    Ok(Passage { forces, lost, viscous, dampers })
 }
 
 impl Wheel {
@@ -104,15 +99,15 @@ impl Wheel {
         inputs: &WheelInputs,
     ) -> Result<WheelOutputs> {
         self.begin(inputs, Some(initial));
-        let hub = self
+        let mut hub = self
             .pending
             .hub(self.tyre.present(), self.ground.as_mut(), inputs)?;
         self.tread.begin();
-        self.initialise(initial, inputs, &hub)?;
+        self.initialise(initial, inputs, &mut hub)?;
         Ok(self.commit())
     }
 
-    pub(super) fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &Hub) -> Result<()> {
+    pub(super) fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &mut Hub) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
         let motion = self.tyre.motion(hub, &hub.patch, &state.memory.heat);
         let forces = self.tread.start(initial, &motion)?;
@@ -122,14 +117,19 @@ impl Wheel {
             0.0
         };
         state.memory.hold = Hold::default().after(p, hub, rolled_for);
+        let (mut mount, mut ending) = (None, Ending { forces, time_shift: motion.time_shift, ring: None });
+        if let Some(seat) = self.tyre.seat(hub, inputs) {
+            let resting = SteppedRing::resting(&seat, hub, [forces.fx, forces.fy, forces.mz]);
+            (state.memory.ring, mount, ending.ring) = (resting.0, Some(resting.1), Some(resting.2));
+        }
         match &mut self.tread {
-            Stepper::Cells(_) => state.carcass = Carcass::loaded(p, &motion, forces),
-            Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p),
+            Stepper::Cells(_) => state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces),
+            Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p, mount.as_ref()),
         }
         (state.memory.wear, state.started) = (Wear::default(), true);
         let slip = motion.slip_velocity;
         let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
-        state.show(p, inputs, (hub, &motion), forces, power.max(0.0));
+        state.show(p, inputs, (hub, &ending), power.max(0.0));
         Ok(())
     }
 
@@ -162,7 +162,7 @@ impl Wheel {
             return Ok(self.state.outputs);
         }
         if !self.state.started {
-            self.initialise(self.tyre.nominal.contact.initial_state, start, &hub)?;
+            self.initialise(self.tyre.nominal.contact.initial_state, start, &mut hub)?;
         }
         let intervals = Intervals::new(self.tyre.nominal.contact.solver, step, end.is_some());
 
@@ -173,53 +173,41 @@ impl Wheel {
             pending: state,
             ..
         } = self;
-        let is_thermal = tyre.nominal.thermal;
-        let mut motion = tyre.motion(&hub, &hub.patch, &state.memory.heat);
-        let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
-        for interval in 0..intervals.count {
-            let length = intervals.length(interval);
-            let at = |share: f64| {
-                end.map(|end| between(start, end, intervals.share(interval as f64 + share)))
-            };
-            let now = at(1.0);
-            if let Some((middle, now)) = at(0.5).zip(now.as_ref()) {
+        let (mut patch, mut load, mut lost) = (hub.patch, state.outputs.fz, 0.0);
+        let mut ramp = None;
+        for index in 0..intervals.count {
+            let (mut middle, mut now, length) = (start, start, intervals.length(index));
+            if let Some(end) = end {
                 // The velocities of the middle of the interval, and the pose and load of its end.
+                let at = |part: f64| between(start, end, intervals.share(index as f64 + part));
+                let both: &[_; 2] = ramp.insert([0.5, 1.0].map(at));
+                (middle, now) = (&both[0], &both[1]);
                 state.take(tyre, now);
                 hub = state.hub(tyre.present(), ground.as_mut(), now)?;
-                let middle = state.hub(tyre.present(), ground.as_mut(), &middle)?;
-                motion = tyre.motion(
-                    &hub,
-                    &Inputs {
-                        fz: hub.patch.fz,
-                        ..middle.patch
-                    },
-                    &state.memory.heat,
-                );
-            } else if is_thermal && interval > 0 {
-                motion = tyre.motion(&hub, &hub.patch, &state.memory.heat);
+                patch = Inputs { fz: hub.patch.fz, ..state.hub(tyre.present(), ground.as_mut(), middle)?.patch };
             }
-
-            let p = tyre.present();
-            let passage = match tread {
+            let (p, carcass) = (tyre.present(), &mut state.carcass);
+            let deflection = match tread {
+                Stepper::Cells(_) => carcass.deflection.into(),
+                Stepper::Polynomial(tread, _) => tread.pending.carcass,
+            };
+            let drive = Drive { end: now, middle, patch: &patch, length };
+            let (ending, own_loss) = state.memory.advance(tyre.now(), drive, (&mut hub, deflection), |wear, rim| match tread {
                 Stepper::Cells(tread) => {
-                    tread.budget.begin_interval(intervals.count - interval);
-                    state.pass_cells((p, tread), (&motion, load), (intervals.count, length))?
+                    tread.budget.begin_interval(intervals.count - index);
+                    let before = std::mem::replace(&mut load, rim.0.load);
+                    pass_cells((p, wear), (rim, before), (intervals.count, length), (tread, carcass))
                 }
                 Stepper::Polynomial(tread, _) => {
-                    tread.with_nodes(|scheme, past, nodes| state.memory.pass(p, &motion, length, (scheme, past, nodes)))?
+                    tread.with_nodes(|scheme, past, nodes| pass_nodes((p, wear), rim, length, (scheme, past, nodes)))
                 }
-            };
-            let inputs = now.as_ref().unwrap_or(start);
-            state.memory.follow((p, inputs), (&hub, &motion), &passage, length);
-            (forces, load, lost) = (passage.forces, motion.load, lost + passage.lost);
+            })?;
+            lost += own_loss;
+            if index + 1 == intervals.count {
+                let power = lost / intervals.time(intervals.count as f64);
+                state.show(p, end.unwrap_or(start), (&hub, &ending), power);
+            }
         }
-        state.show(
-            tyre.present(),
-            end.unwrap_or(start),
-            (&hub, &motion),
-            forces,
-            lost / intervals.time(intervals.count as f64),
-        );
         Ok(state.outputs)
     }
 }

@@ -18,6 +18,13 @@ fn vector(instance: &dyn Instance, name: &str) -> Result<[u32; 3]> {
 }
 
 fn get_all(instance: &dyn Instance, references: &[u32], out: Out<f64>) -> Result<()> {
+    let mut outputs = [0.0; 16];
+    if let Some(outputs) = outputs.get_mut(..references.len())
+        && instance.try_get_outputs(references, outputs)
+    {
+        out.fill(outputs.iter().copied());
+        return Ok(());
+    }
     references
         .iter()
         .try_for_each(|&reference| instance.variable(reference).map(drop))?;

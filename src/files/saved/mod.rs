@@ -2,6 +2,7 @@
 //! a CRC-32 of all that. Numbers are little-endian. `docs/files.md` has the layout.
 
 mod nodes;
+mod ring;
 mod road;
 mod tread;
 
@@ -33,6 +34,7 @@ pub(crate) enum Section {
     Warnings = 3,
     Wear = 4,
     Heat = 5,
+    Ring = 6,
 }
 
 pub(crate) struct Writer(Vec<u8>);

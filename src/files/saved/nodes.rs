@@ -39,8 +39,8 @@ impl Reader<'_> {
         } else if self.count()? != tread.scheme.live().count() {
             return Err(damaged("holds a number of nodes that does not fit its parameters"));
         }
-        let (places, states) = (tread.scheme.live(), tread.next_states());
-        for place in places {
+        let (scheme, states) = (tread.scheme.clone(), tread.next_states());
+        for place in scheme.live() {
             states[place] = self.number(MAX_STATE)?;
         }
         tread.commit();

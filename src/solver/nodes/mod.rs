@@ -8,6 +8,7 @@ pub(super) mod basis;
 mod branches;
 pub(crate) mod contact;
 pub(super) mod grid;
+mod ring;
 pub(crate) mod states;
 mod tread;
 pub(crate) mod wheel;

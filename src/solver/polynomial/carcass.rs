@@ -9,62 +9,70 @@
 
 use super::scheme::Scheme;
 use super::slide::theta;
-use super::task::{Mount, Nodes, Outlook, Past, bounded};
+use super::task::{Nodes, Outlook, Past, Support, bounded};
 use crate::model::algebra::Vec2;
 use crate::model::motion::Motion;
 use crate::model::number::Number;
 use crate::model::signals::Forces;
 use crate::model::wheel::WheelParameters;
-use crate::solver::carcass::{Powers, impedances, springs};
+use crate::solver::carcass::{Powers, damping, sprung};
 use crate::solver::nodes::contact::slip_of;
+use crate::solver::ring::Mount;
 
 impl<N: Number> Past<N> {
-    /// As [`Past::advance`], behind the carcass of `p` on a `rim` with this motion.
+    /// As [`Past::advance`], behind the carcass of `p`, under the motion of the `rim` or of a ring with its `mount`.
+    /// It also returns the power that the dampers of the tread take, in W.
+    #[inline]
     pub fn advance_carcass(
         &mut self,
         (scheme, p): (&Scheme, &WheelParameters<N>),
-        rim: &Motion<N>,
+        (rim, mount): (&Motion<N>, Option<&Mount<N>>),
         step: N,
         nodes: Nodes<N>,
     ) -> (Forces<N>, Powers<N>, N) {
-        let step = bounded(step);
-        let (springs, impedances, slip) = (springs(p), impedances(p, rim, step), slip_of(rim));
+        let (step, [springs, preload], deflection) = (bounded(step), sprung(p, mount), self.carcass);
+        let dampers = damping(p, springs, rim);
         let least_weight = (rim.low_speed_factor * f64::from(scheme.has_damper)).max(f64::from(scheme.damper != Vec2::ZERO));
 
-        // r = offset + compliance F'.
-        let [mut offset, mut compliance, mut damping] = [slip; 3];
-        let deflection = self.carcass;
-        let mut mount = |outlook: &Outlook<N>| {
+        // The slip of the ring, and r, are each linear in F'.
+        let mut ring = Support { free: slip_of(rim), compliance: [N::default(); 3] };
+        if let Some(mount) = mount {
+            ring.free = std::array::from_fn(|axis| ring.free[axis] + mount.mobility[axis] * mount.forces[axis]);
+            ring.compliance = mount.mobility;
+        }
+        let [mut offset, mut compliance, mut losses] = [springs; 3];
+        let support = |outlook: &Outlook<N>| {
             for axis in 0..3 {
-                let spring = springs[axis] * step;
-                let damper = impedances[axis] - spring;
+                let (spring, damper) = (springs[axis] * step, dampers[axis]);
                 let (above, below) = theta((spring + outlook.slopes[axis] * rim.load) / damper.max(spring * 1e-4));
                 let weight = (above / below).max(least_weight);
                 let per_impedance = (damper + spring * weight).recip();
-                let known = (-weight + 1.0) * outlook.forces[axis] * rim.load - springs[axis] * deflection[axis];
-                (offset[axis], compliance[axis]) = (known * per_impedance, weight * per_impedance);
-                damping[axis] = damper + spring * (weight - 0.5);
+                let tension = springs[axis] * deflection[axis] + preload[axis];
+                offset[axis] = ((-weight + 1.0) * outlook.forces[axis] * rim.load - tension) * per_impedance;
+                (compliance[axis], losses[axis]) = (weight * per_impedance, damper + spring * (weight - 0.5));
             }
-            Mount { free: std::array::from_fn(|axis| slip[axis] - offset[axis]), compliance }
+            Support {
+                free: std::array::from_fn(|axis| ring.free[axis] - offset[axis]),
+                compliance: std::array::from_fn(|axis| ring.compliance[axis] + compliance[axis]),
+            }
         };
-        let viscous = self.advance_on(&mut mount, scheme, rim, step, nodes);
+        let viscous = self.advance_on(support, scheme, rim, step, nodes);
 
         // Without load the carcass, which has no mass, springs back at once.
         let (forces, mut powers) = (self.forces(), Powers::<N>::default());
-        let touch = rim.load.if_positive(1.0, 0.0);
         for (axis, force) in [forces.fx, forces.fy, forces.mz].into_iter().enumerate() {
-            let rate = (force * compliance[axis] + offset[axis]) * touch;
-            self.carcass[axis] = flushed((self.carcass[axis] + rate * step) * touch);
-            powers.patch = powers.patch + force * (slip[axis] - rate);
-            powers.dampers = powers.dampers + damping[axis] * rate * rate;
+            let rate = rim.load.if_positive(force * compliance[axis] + offset[axis], 0.0);
+            self.carcass[axis] = rim.load.if_positive(flushed(deflection[axis] + rate * step), 0.0);
+            powers.patch = powers.patch + force * (ring.free[axis] - ring.compliance[axis] * force - rate);
+            powers.dampers = powers.dampers + losses[axis] * rate * rate;
         }
         (forces, powers, viscous)
     }
 
-    /// Gives the carcass of `p` the deflection at which it carries the forces.
-    pub fn load_carcass(&mut self, p: &WheelParameters<N>) {
-        let (Forces { fx, fy, mz }, springs) = (self.forces(), springs(p));
-        self.carcass = [fx / springs[0], fy / springs[1], mz / springs[2]];
+    /// Gives the carcass of `p` the deflection at which it carries the forces, on the rim or on the `mount` of a ring.
+    pub fn load_carcass(&mut self, p: &WheelParameters<N>, mount: Option<&Mount<N>>) {
+        let (Forces { fx, fy, mz }, [springs, preload]) = (self.forces(), sprung(p, mount));
+        self.carcass = std::array::from_fn(|axis| ([fx, fy, mz][axis] - preload[axis]) / springs[axis]);
     }
 }
 

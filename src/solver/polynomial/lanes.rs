@@ -8,23 +8,23 @@
 //! | generated code | an expression | the same, one node at a time |
 
 use crate::model::number::{Arithmetic, Takes};
-use crate::simd::Real;
+use crate::simd::{NARROW, Real};
 use crate::symbolic::dual::{DIRECTIONS, Dual};
 
 pub(crate) trait Lanes<N>: Arithmetic + Takes<N> {
     /// The number of nodes.
     const WIDTH: usize;
-    /// What holds results between the stages of a step, and how many of those each node takes.
+    /// What holds its values in memory, and how many of those each node takes.
     type Raw;
     const RAW: usize = 1;
+    /// Whether it is worth a further copy of the shift, whose loops have the usual length.
+    const UNROLLS: bool = false;
     /// A shift by less than this share of the patch is lost in the rounding of an `N`, and would only wear the states.
     const LEAST_SHIFT: f64 = 0.0;
 
     /// The values of the nodes from `at` on.
-    fn of_nodes(self, nodes: &[N], at: usize) -> Self;
     fn of_table(self, table: &[f64], at: usize) -> Self;
     fn recall(self, room: &[Self::Raw], at: usize) -> Self;
-    fn put(self, nodes: &mut [N], at: usize);
     fn keep(self, room: &mut [Self::Raw], at: usize);
     fn total(self) -> N;
 }
@@ -32,11 +32,8 @@ pub(crate) trait Lanes<N>: Arithmetic + Takes<N> {
 impl<R: Real> Lanes<f64> for R {
     const WIDTH: usize = R::LANES;
     type Raw = f64;
+    const UNROLLS: bool = R::LANES == NARROW;
 
-    #[inline(always)]
-    fn of_nodes(self, nodes: &[f64], at: usize) -> Self {
-        self.load(nodes, at)
-    }
     #[inline(always)]
     fn of_table(self, table: &[f64], at: usize) -> Self {
         self.load(table, at)
@@ -44,10 +41,6 @@ impl<R: Real> Lanes<f64> for R {
     #[inline(always)]
     fn recall(self, room: &[f64], at: usize) -> Self {
         self.load_raw(room, at)
-    }
-    #[inline(always)]
-    fn put(self, nodes: &mut [f64], at: usize) {
-        self.store(nodes, at);
     }
     #[inline(always)]
     fn keep(self, room: &mut [f64], at: usize) {
@@ -66,20 +59,12 @@ macro_rules! one_node {
         type Raw = Self;
 
         #[inline(always)]
-        fn of_nodes(self, nodes: &[Self], at: usize) -> Self {
-            nodes[at]
-        }
-        #[inline(always)]
         fn of_table(self, table: &[f64], at: usize) -> Self {
             self.splat(table[at])
         }
         #[inline(always)]
         fn recall(self, room: &[Self], at: usize) -> Self {
             room[at]
-        }
-        #[inline(always)]
-        fn put(self, nodes: &mut [Self], at: usize) {
-            nodes[at] = self;
         }
         #[inline(always)]
         fn keep(self, room: &mut [Self], at: usize) {
@@ -94,6 +79,7 @@ macro_rules! one_node {
 
 impl<R: Real> Lanes<R> for R {
     const LEAST_SHIFT: f64 = if R::PRECISION.is_single { 3e-7 } else { 0.0 };
+    const UNROLLS: bool = R::PRECISION.is_single;
     one_node!();
 }
 
@@ -119,17 +105,6 @@ impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
     const RAW: usize = DIRECTIONS + 1;
 
     #[inline(always)]
-    fn of_nodes(mut self, nodes: &[Dual<f64>], at: usize) -> Self {
-        let mut lanes = [0.0; crate::simd::BLOCK];
-        for part in 0..=DIRECTIONS {
-            for (lane, node) in lanes.iter_mut().zip(&nodes[at..at + R::LANES]) {
-                *lane = node.0[part];
-            }
-            self.0[part] = self.0[part].load(&lanes, 0);
-        }
-        self
-    }
-    #[inline(always)]
     fn of_table(self, table: &[f64], at: usize) -> Self {
         Self::constant(self.0[0].load(table, at))
     }
@@ -140,16 +115,6 @@ impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
             self.0[part] = self.0[part].load_raw(room, part * R::LANES);
         }
         self
-    }
-    #[inline(always)]
-    fn put(self, nodes: &mut [Dual<f64>], at: usize) {
-        let mut lanes = [0.0; crate::simd::BLOCK];
-        for part in 0..=DIRECTIONS {
-            self.0[part].store(&mut lanes, 0);
-            for (lane, node) in lanes.iter().zip(&mut nodes[at..at + R::LANES]) {
-                node.0[part] = *lane;
-            }
-        }
     }
     #[inline(always)]
     fn keep(self, room: &mut [f64], at: usize) {

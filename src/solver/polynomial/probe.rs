@@ -69,7 +69,7 @@ impl Scheme {
     /// Of these `states` in this `motion`.
     pub fn energy<N: Number>(&self, motion: &Motion<N>, states: &[N]) -> Energy<N> {
         let mut sums = [N::default(); 3];
-        for node in 0..self.nodes {
+        for &node in &self.nodes {
             let Reading { share, energy, .. } = self.read(motion, states, node);
             let parts = [energy.stored_energy, energy.friction_power, energy.viscous_power];
             sums = std::array::from_fn(|which| sums[which] + parts[which] * share);
@@ -80,13 +80,13 @@ impl Scheme {
 
     /// One for each node, for the tyre with the parameters `p`.
     pub fn samples(&self, p: &Parameters, motion: &Motion, states: &[f64]) -> Vec<PatchSample> {
-        let (outline, rows) = (Outline::new(p), self.rows.len());
+        let (outline, rows) = (Outline::new(p), self.shortness.len());
         let read = |node: usize| {
             let (along, row) = (self.basis.nodes[node / rows], node % rows);
-            let height = outline.row(self.places.y[node]).1 * pressure_along_row(p, self.rows[row], along);
+            let height = outline.row(self.places.y[node]).1 * pressure_along_row(p, self.shortness[row].recip(), along);
             (self.read(motion, states, node), height * (1.0 + motion.pressure_skew * self.places.x[node]))
         };
-        let readings: Vec<_> = (0..self.nodes).map(read).collect();
+        let readings: Vec<_> = self.nodes.iter().copied().map(read).collect();
 
         // The pressure has its true shape, and the size with which the areas fill the patch.
         let unit_area: f64 = readings.iter().map(|(reading, height)| reading.share / height).sum();

@@ -5,7 +5,7 @@ use crate::model::algebra::Vec2;
 use crate::model::parameters::{Parameters, Shape};
 use crate::model::rheology::ModalForm;
 use crate::model::words::Shown;
-use crate::simd::BLOCK;
+use crate::simd::{BLOCK, NARROW};
 use crate::solver::bristle::friction::FrictionLaw;
 use crate::solver::nodes::basis::{Basis, gauss};
 use crate::solver::nodes::contact::check_nodes;
@@ -24,14 +24,15 @@ pub(super) struct Arm {
 #[derive(Clone, Debug)]
 pub(crate) struct Scheme {
     pub(super) basis: Basis,
-    /// For each Lagrange polynomial, 1 over the product of the distances from its node to the others.
-    pub(super) lagrange_scales: Vec<f64>,
+    /// For each Lagrange polynomial, its leading coefficient, and that over its node's weight.
+    pub(super) lagrange_scales: Vec<[f64; 2]>,
     /// The places s and the weights of a rule for ∫ (1 − s) f(s) ds over (0, 1).
     pub(super) ramp_rule: Vec<(f64, f64)>,
-    /// The half-length of each row over a. Rows that mirror each other are neighbours.
-    pub(super) rows: Vec<f64>,
-    /// The number of nodes, and the length of a field. Nodes beyond the first carry no load.
-    pub nodes: usize,
+    /// a over the half-length of each row. Rows that mirror each other are neighbours. After so many, the others only fill a register.
+    pub(super) shortness: Vec<f64>,
+    pub(super) rows: usize,
+    /// The places of the nodes in a field, and its length. Other places carry no load.
+    pub nodes: Vec<usize>,
     pub stride: usize,
 
     // For each node.
@@ -97,16 +98,17 @@ fn arms_along(p: &Parameters, part: fn(&crate::Branch) -> (f64, f64)) -> Result<
 }
 
 impl Scheme {
-    /// For valid parameters. The tread `is_held` by a carcass, or else directly by the rim.
-    pub fn new(p: &Parameters, is_held: bool) -> Result<Self> {
+    /// For valid parameters. A step takes so many `passes`.
+    pub fn new(p: &Parameters, passes: usize) -> Result<Self> {
         let Grid { basis, mut rows } = Grid::new(p, p);
         rows.sort_by(|one, other| one.eta.abs().total_cmp(&other.eta.abs()));
         let count = basis.nodes.len();
-        let nodes = count * rows.len();
-        let stride = nodes.next_multiple_of(BLOCK);
+        let width = rows.len().next_multiple_of(NARROW);
+        let nodes: Vec<_> = (0..count * width).filter(|node| node % width < rows.len()).collect();
+        let stride = (count * width).next_multiple_of(BLOCK);
         let table = |value: &dyn Fn(usize, usize) -> f64| {
-            let mut table: Vec<_> = (0..nodes).map(|node| value(node / rows.len(), node % rows.len())).collect();
-            table.resize(stride, 0.0);
+            let mut table = vec![0.0; stride];
+            nodes.iter().for_each(|&node| table[node] = value(node / width, node % width));
             table
         };
         let moment = |power: usize| table(&|along, row| rows[row].weight * rows[row].moments[along][power]);
@@ -128,9 +130,10 @@ impl Scheme {
         let knee = Some(Vec2::new(p.knee_x, p.knee_y)).filter(|&knee| knee != Vec2::both(1.0));
         let ramp = |(node, weight): (f64, f64)| (0.5 + 0.5 * node, 0.25 * weight * (1.0 - node));
         Ok(Self {
-            lagrange_scales: (0..count).map(|i| basis.scale(i)).collect(),
+            lagrange_scales: (0..count).map(|i| [basis.scale(i), basis.scale(i) / basis.weights[i]]).collect(),
             ramp_rule: gauss((count + 2).div_ceil(4), |_| 1.0).into_iter().map(ramp).collect(),
-            rows: rows.iter().map(|row| row.length).collect(),
+            shortness: (0..width).map(|row| rows.get(row).map_or(1.0, |row| row.length.recip())).collect(),
+            rows: rows.len(),
             nodes,
             stride,
             centre: moments[1].iter().sum(),
@@ -153,7 +156,7 @@ impl Scheme {
             breakaway: p.sticking.then_some(p.breakaway),
             deformed_moment: p.deformed_moment,
             measures_losses: false,
-            passes: 1 + usize::from(is_held || knee.is_some() || p.belt_compliance > 0.0),
+            passes,
         })
     }
 
@@ -168,8 +171,7 @@ impl Scheme {
     }
 
     /// The places of those states that belong to a node.
-    pub fn live(&self) -> impl Iterator<Item = usize> + use<> {
-        let (nodes, stride) = (self.nodes, self.stride);
-        (0..self.fields()).flat_map(move |field| field * stride..field * stride + nodes)
+    pub fn live(&self) -> impl Iterator<Item = usize> {
+        (0..self.fields()).flat_map(move |field| self.nodes.iter().map(move |node| field * self.stride + node))
     }
 }

@@ -7,8 +7,10 @@
 //! state i = Σⱼ Eᵢⱼ (old state j)        Eᵢⱼ = ∫ lᵢ(y) lⱼ(x(y)) dy / wᵢ
 //! ```
 //!
-//! Gauss's rule on that part is exact. A projection cannot add to the mean square, so any shift is stable.
+//! Gauss's rule on that part is exact, so E is two small matrices: to the rule's points, and from there to the nodes.
+//! A projection cannot add to the mean square, so any shift is stable.
 
+use super::lanes::Lanes;
 use super::scheme::Scheme;
 use super::task::Task;
 use crate::model::number::Arithmetic;
@@ -16,125 +18,160 @@ use crate::model::number::Arithmetic;
 /// The nodes in a row at the default resolution.
 const USUAL: usize = 6;
 
-impl Scheme {
-    /// The numbers that a [shift](Scheme::shift) needs as room. The first field of them gets each node's time in the patch.
-    pub fn room_for_shift(&self) -> usize {
-        let count = self.basis.nodes.len();
-        self.stride + count * (count + 3)
+/// Some rows side by side, with so many nodes in each.
+struct Rows<'a, N, T: Lanes<N>> {
+    scheme: &'a Scheme,
+    task: &'a Task<N>,
+    zero: T,
+    count: usize,
+    /// Lists of a value for each node: the times, two that are passing, and then two for each of Gauss's points,
+    /// with the polynomials at its new place and at its old one. None has its leading coefficient.
+    room: &'a mut [T::Raw],
+}
+
+const TIMES: usize = 0;
+const PASSING: [usize; 2] = [1, 2];
+const POINTS: usize = 3;
+
+impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
+    #[inline(always)]
+    fn get(&self, list: usize, node: usize) -> T {
+        self.zero.recall(self.room, (list * self.count + node) * T::WIDTH)
     }
 
-    /// The value of each Lagrange polynomial at a `place`, over its scale.
     #[inline(always)]
-    fn lagrange<N: Arithmetic>(&self, count: usize, place: N, values: &mut [N]) {
-        let (nodes, values) = (&self.basis.nodes[..count], &mut values[..count]);
-        values[1] = place - nodes[0];
-        for i in 2..count {
-            values[i] = values[i - 1] * (place - nodes[i - 1]);
+    fn set(&mut self, list: usize, node: usize, value: T) {
+        value.keep(self.room, (list * self.count + node) * T::WIDTH);
+    }
+
+    /// Fills a `list` with the polynomials at a `place`.
+    #[inline(always)]
+    fn lagrange(&mut self, list: usize, place: T) {
+        let (count, nodes) = (self.count, &self.scheme.basis.nodes[..self.count]);
+        let mut product = place - nodes[0];
+        for (i, &node) in nodes.iter().enumerate().skip(1) {
+            self.set(list, i, product);
+            product = product * (place - node);
         }
-        let mut ahead = place - nodes[count - 1];
+        product = place - nodes[count - 1];
         for i in (1..count - 1).rev() {
-            values[i] = values[i] * ahead;
-            ahead = ahead * (place - nodes[i]);
+            self.set(list, i, self.get(list, i) * product);
+            product = product * (place - nodes[i]);
         }
-        values[0] = ahead;
+        self.set(list, 0, product);
     }
 
-    /// Fills E and the times for a row of this half-`length` over a. A shift by less than `least` is left out.
+    /// Fills the lists for rows that roll this far over their half-length. Returns half the length of what is not fresh.
     #[inline(always)]
-    fn prepare_row<N: Arithmetic>(&self, count: usize, task: &Task<N>, length: f64, least: f64, room: &mut [N]) {
-        let (matrix, room) = room.split_at_mut(count * count);
-        let (times, room) = room.split_at_mut(count);
-        let (new, old) = room.split_at_mut(count);
-        let (weights, scales) = (&self.basis.weights[..count], &self.lagrange_scales[..count]);
-        let (travel, zero) = (task.travel / length, task.travel.splat(0.0));
+    fn prepare(&mut self, travel: T) -> T {
+        let Self { scheme, task, zero, count, .. } = *self;
+        let (reach, stretch) = (zero.take(task.reach), zero.take(task.stretch));
 
         // The length changes first, so what a shorter patch cuts off does not come back.
-        let low = (-task.reach - travel).clamp(-1.0, 1.0);
-        let high = (task.reach - travel).clamp(-1.0, 1.0);
-        let (middle, half) = ((high + low) * 0.5, (high - low) * 0.5);
         let near = travel.clamp(-2.0, 2.0);
-        matrix.fill(zero);
-        for (&node, &weight) in self.basis.nodes[..count].iter().zip(weights) {
+        let (low, high) = ((-reach - near).clamp(-1.0, 1.0), (reach - near).clamp(-1.0, 1.0));
+        let (middle, half) = ((high + low) * 0.5, (high - low) * 0.5);
+        for (point, &node) in scheme.basis.nodes[..count].iter().enumerate() {
             let place = half.mul_add(node, middle);
-            self.lagrange(count, place, new);
-            self.lagrange(count, (place + near) * task.stretch, old);
-            for j in 0..count {
-                old[j] = old[j] * (scales[j] * weight);
-            }
-            for (row, &new) in matrix.chunks_exact_mut(count).zip(&*new) {
-                for j in 0..count {
-                    row[j] = new.mul_add(old[j], row[j]);
-                }
-            }
-        }
-        let moves = travel.abs() + (task.stretch - 1.0).abs() - least;
-        for (i, row) in matrix.chunks_exact_mut(count).enumerate() {
-            let factor = half * (scales[i] / weights[i]);
-            for (j, entry) in row.iter_mut().enumerate() {
-                *entry = *entry * factor;
-                if least > 0.0 {
-                    *entry = moves.if_positive(*entry, f64::from(i == j));
-                }
-            }
+            self.lagrange(POINTS + 2 * point, place);
+            self.lagrange(POINTS + 2 * point + 1, (place + near) * stretch);
         }
 
         // Fresh tread has had less than the whole step, by a ramp up to the leading edge. That is projected too.
-        let (edge, fresh) = (travel.if_positive(1.0, -1.0), near.abs());
-        times.fill(zero);
-        for &(place, weight) in &self.ramp_rule {
-            self.lagrange(count, near.mul_add(-place, edge), new);
-            for i in 0..count {
-                times[i] = new[i].mul_add(weight, times[i]);
-            }
-        }
-        let longest = task.step * 2.0 / travel.abs().max(2.0);
+        let edge = travel.if_positive(1.0, -1.0);
         for i in 0..count {
-            times[i] = ((times[i] * fresh).mul_add(-scales[i] / weights[i], 1.0) * longest).max(0.0);
+            self.set(TIMES, i, zero);
         }
+        for &(place, weight) in &scheme.ramp_rule {
+            self.lagrange(PASSING[0], near.mul_add(-place, edge));
+            for i in 0..count {
+                self.set(TIMES, i, self.get(PASSING[0], i).mul_add(weight, self.get(TIMES, i)));
+            }
+        }
+        let longest = zero.take(task.step * 2.0) / travel.abs().max(2.0);
+        for (i, &[_, scale]) in scheme.lagrange_scales[..count].iter().enumerate() {
+            let share = (self.get(TIMES, i) * near.abs()).mul_add(-scale, 1.0);
+            self.set(TIMES, i, (share * longest).max(0.0));
+        }
+        half
     }
 
+    /// Moves the states `from` before the step `to` where they are after it, and fills the `times`.
     #[inline(always)]
-    fn shift_rows<N: Arithmetic>(&self, count: usize, task: &Task<N>, least: f64, from: &[N], to: &mut [N], (times, room): (&mut [N], &mut [N])) {
-        let rows = self.rows.len();
-        for (row, &length) in self.rows.iter().enumerate() {
-            if row == 0 || length != self.rows[row - 1] {
-                self.prepare_row(count, task, length, least, room);
+    fn shift(&mut self, from: &[T::Raw], to: &mut [T::Raw], times: &mut [T::Raw]) {
+        let Self { scheme, task, zero, count, .. } = *self;
+        let (shortness, scales) = (&scheme.shortness, &scheme.lagrange_scales[..count]);
+        let (width, mut half) = (shortness.len(), zero);
+        for row in (0..scheme.rows).step_by(T::WIDTH) {
+            let travel = zero.of_table(shortness, row) * zero.take(task.travel);
+            if T::WIDTH > 1 || row == 0 || shortness[row] != shortness[row - 1] {
+                half = self.prepare(travel);
             }
-            let (matrix, rest) = room.split_at_mut(count * count);
-            let (own_times, old) = rest.split_at_mut(count);
-            let old = &mut old[..count];
-            for (i, &time) in own_times.iter().enumerate() {
-                times[i * rows + row] = time;
+            for i in 0..count {
+                self.get(TIMES, i).keep(times, i * width + row);
             }
-            for field in 0..self.fields() {
-                let first = field * self.stride + row;
-                for (j, old) in old.iter_mut().enumerate() {
-                    *old = from[first + j * rows];
+            let moves = travel.abs() + zero.take((task.stretch - 1.0).abs()) - T::LEAST_SHIFT;
+            for field in 0..scheme.fields() {
+                let first = field * scheme.stride + row;
+                for (j, &[scale, _]) in scales.iter().enumerate() {
+                    self.set(PASSING[0], j, zero.recall(from, first + j * width) * scale);
                 }
-                for (i, entries) in matrix.chunks_exact(count).enumerate() {
-                    let mut sum = entries[0] * old[0];
+                for (point, &weight) in scheme.basis.weights[..count].iter().enumerate() {
+                    let old = POINTS + 2 * point + 1;
+                    let mut sum = self.get(old, 0) * self.get(PASSING[0], 0);
                     for j in 1..count {
-                        sum = entries[j].mul_add(old[j], sum);
+                        sum = self.get(old, j).mul_add(self.get(PASSING[0], j), sum);
                     }
-                    to[first + i * rows] = sum;
+                    self.set(PASSING[1], point, sum * (half * weight));
+                }
+                for (i, &[_, scale]) in scales.iter().enumerate() {
+                    let mut sum = self.get(POINTS, i) * self.get(PASSING[1], 0);
+                    for point in 1..count {
+                        sum = self.get(POINTS + 2 * point, i).mul_add(self.get(PASSING[1], point), sum);
+                    }
+                    sum = sum * scale;
+                    if T::LEAST_SHIFT > 0.0 {
+                        sum = moves.if_positive(sum, zero.recall(from, first + i * width));
+                    }
+                    sum.keep(to, first + i * width);
                 }
             }
         }
     }
+}
 
-    /// Moves the states `from` before the step `to` where they are after it, unless that is by less than `least`.
+/// The values that the lists of rows with so many nodes have.
+const fn listed(count: usize) -> usize {
+    count * (POINTS + 2 * count)
+}
+
+impl Scheme {
+    /// The nodes' worth of room that a [shift](Scheme::shift) needs, in lanes of this `width`.
+    pub(super) fn room_for_shift(&self, width: usize) -> usize {
+        listed(self.basis.nodes.len()) * width
+    }
+
+    /// Moves the states `from` before the step `to` where they are after it, in lanes like this `zero` across the rows.
+    /// Fills each node's time in the patch, in s.
     #[inline(always)]
-    pub(super) fn shift<N: Arithmetic>(&self, task: &Task<N>, least: f64, from: &[N], to: &mut [N], room: &mut [N]) {
+    pub(super) fn shift<N: Arithmetic, T: Lanes<N>>(
+        &self,
+        zero: T,
+        task: &Task<N>,
+        (from, to): (&[T::Raw], &mut [T::Raw]),
+        (times, room): (&mut [T::Raw], &mut [T::Raw]),
+    ) {
         let count = self.basis.nodes.len();
         if !self.is_transported {
-            to.copy_from_slice(from);
-            room[0] = task.step;
-        } else if size_of::<N>() == size_of::<f64>() && count == USUAL {
-            // Loops of a known length are unrolled, which only plain numbers need.
-            let mut own = [task.step; USUAL * (USUAL + 3)];
-            self.shift_rows(USUAL, task, least, from, to, (&mut room[..self.stride], &mut own));
+            for field in 0..self.fields() {
+                zero.recall(from, field * self.stride).keep(to, field * self.stride);
+            }
+            zero.take(task.step).keep(times, 0);
+        } else if T::UNROLLS && count == USUAL {
+            let room = &mut room[..listed(USUAL) * T::WIDTH * T::RAW];
+            Rows { scheme: self, task, zero, count: USUAL, room }.shift(from, to, times);
         } else {
-            self.shift_rows(count, task, least, from, to, room.split_at_mut(self.stride));
+            Rows { scheme: self, task, zero, count, room }.shift(from, to, times);
         }
     }
 }

@@ -8,7 +8,7 @@
 //!
 //! `free` is what the springs would relax to, and K the stress that a unit rate builds up. The weight θ makes this
 //! a rational approximation of the exponential. The forces are then linear in the slip of the patch, so one 3 × 3
-//! solve closes the belt and the carcass. A second pass corrects λ for that slip, and for the stress that it gives.
+//! solve closes the belt and the carcass. Friction is frozen at a guess of that slip, or in a second pass at the result.
 
 use super::lanes::Lanes;
 use super::scheme::Scheme;
@@ -18,33 +18,21 @@ use crate::model::number::Arithmetic;
 use crate::solver::bristle::friction::{presliding_factor, speed_squared};
 use crate::solver::bristle::knee::Knee;
 
-/// The fields that the stages of a step hand on, each with the place of its first part.
+/// The fields that a pass hands on, each with the place of its first part.
 #[derive(Clone, Copy)]
 enum Kept {
-    /// Along x and y: s, `free`, K and μ.
-    Stress = 0,
-    Free = 2,
-    Gain = 4,
-    Friction = 6,
     /// Along x and y: r, and its derivative by w.
-    Rate = 8,
-    Yielding = 10,
-    /// x at the middle of the path, in m.
-    Middle = 12,
-    /// The exponent m of the knee, λ without sticking, and the mean of K G.
-    Exponent = 13,
-    Knee = 14,
-    Decay = 15,
+    Rate = 0,
+    Yielding = 2,
 }
-const KEPT: usize = 16;
+const KEPT: usize = 4;
 
-/// The knee is judged at a stress between the old and the new one. These are the weight of the new one in the first
-/// pass, that in the second with its slope over m z, and the share of the derivative that Newton's method takes.
-/// They are fitted to the solution of ds/dτ = 1 − sᵐ, for m up to 8 and any step.
-const FIRST_WEIGHT: f64 = 0.63;
-const WEIGHT: f64 = 0.74;
-const WEIGHT_SLOPE: f64 = 0.035;
-const FEEDBACK: f64 = 0.46;
+/// The knee is judged twice, at a stress on the way: first where this share of the step would take tread that sticks,
+/// and then after an implicit step of a share that grows with z. The figures are fitted to the solution of
+/// ds/dτ = 1 − sᵐ, for m up to 8 and any step.
+const FIRST_SHARE: f64 = 0.37;
+const SECOND_SHARE: f64 = 0.7;
+const SECOND_SHARE_SLOPE: f64 = 0.74;
 
 /// Adding this and taking it away again rounds a stress to zero before its square can become denormal.
 const FLUSHER: f64 = 1e-10;
@@ -63,11 +51,99 @@ fn phi<R: Arithmetic>(z: R) -> R {
     below / above.mul_add(z, below)
 }
 
-/// The sums over the nodes: the forces, and their derivatives by the slip along x, along y and in yaw.
+/// The sums over the nodes: the forces, their derivatives by the slip along x, along y and in yaw, and the mean of μ.
 struct Sums<T> {
     forces: [T; 3],
     /// Those of Fx by wx and by Ω, of Fy by wy and by Ω, and of Mz by wy and by Ω. That of Mz by wx is the second.
     slopes: [T; 6],
+    friction: Vec2<T>,
+}
+
+/// Some springs along one axis: their stress s after the shift, what is `free` of it at the end, and K.
+#[derive(Clone, Copy)]
+struct Springs<R> {
+    stress: R,
+    free: R,
+    gain: R,
+}
+
+/// What a pass knows of some nodes along one axis.
+#[derive(Clone, Copy)]
+struct Side<R> {
+    springs: Springs<R>,
+    /// w, 1/μ and C0.
+    slip: R,
+    per_friction: R,
+    damper: R,
+}
+
+/// The stress f along one axis, its derivative by w, and the same two of r.
+struct Response<R> {
+    stress: R,
+    slope: R,
+    rate: R,
+    yielding: R,
+}
+
+impl<R: Arithmetic> Side<R> {
+    /// G and w as the springs feel them at this λ, and the share of those that is left to them if it `has_damper`.
+    #[inline(always)]
+    fn undamped(&self, lambda: R, has_damper: bool) -> [R; 3] {
+        let sliding = lambda * (self.per_friction * self.per_friction);
+        if !has_damper {
+            return [sliding, self.slip, sliding.splat(1.0)];
+        }
+        let share = self.damper.mul_add(sliding, 1.0).recip();
+        [sliding * share, self.slip * share, share]
+    }
+
+    #[inline(always)]
+    fn respond(&self, lambda: R, scheme: &Scheme) -> Response<R> {
+        let Springs { stress, free, gain } = self.springs;
+        let [sliding, driving, share] = self.undamped(lambda, scheme.has_damper);
+        let z = gain * sliding;
+        let (above, below) = theta(z);
+        let per_both = above.mul_add(z, below).recip();
+        let mut rate = (driving - sliding * stress) * below;
+        if !scheme.arms.is_empty() {
+            rate = rate - sliding * above * (free - stress);
+        }
+        let (rate, yielding) = (rate * per_both, below * share * per_both);
+        Response {
+            stress: gain.mul_add(rate, self.damper.mul_add(self.slip, free)) * share,
+            slope: gain.mul_add(yielding, self.damper) * share,
+            rate,
+            yielding,
+        }
+    }
+}
+
+/// The factor on λ of a knee with this `exponent`, where the `speed` is |μ w|.
+#[inline(always)]
+fn knee<R: Arithmetic>(x: &Side<R>, y: &Side<R>, speed: R, exponent: R, has_damper: bool) -> R {
+    let stuck = Vec2::new(
+        (x.springs.gain * x.slip).mul_add(FIRST_SHARE, x.springs.stress) * x.per_friction,
+        (y.springs.gain * y.slip).mul_add(FIRST_SHARE, y.springs.stress) * y.per_friction,
+    );
+
+    // This is about the power of the utilisation.
+    let (square, excess) = (stuck.dot(stuck).clamp(1e-5, 1.0), exponent - 1.0);
+    let first = square / (excess * 0.5).mul_add(-square + 1.0, square);
+
+    // One step of Newton's method for its logarithm.
+    let [sliding_x, driving_x, _] = x.undamped(first * speed, has_damper);
+    let [sliding_y, driving_y, _] = y.undamped(first * speed, has_damper);
+    let z = Vec2::new(x.springs.gain * sliding_x, y.springs.gain * sliding_y);
+    let mean_z = (z.x + z.y).min(1e3) * 0.5;
+    let share = mean_z.mul_add(SECOND_SHARE_SLOPE, SECOND_SHARE);
+    let on_way = Vec2::new(
+        (x.springs.gain * driving_x).mul_add(share, x.springs.stress) * x.per_friction / z.x.mul_add(share, 1.0),
+        (y.springs.gain * driving_y).mul_add(share, y.springs.stress) * y.per_friction / z.y.mul_add(share, 1.0),
+    );
+    let decay = share * mean_z;
+    let weight = (decay + 1.0) / decay.mul_add(exponent, 1.0);
+    let wanted = Knee::log2_factor(on_way.dot(on_way), exponent);
+    first * ((wanted - first.log2()) * weight).exp2()
 }
 
 /// A step of some nodes, from `at` on.
@@ -76,28 +152,32 @@ struct Nodes<'a, N, R: Lanes<N>> {
     task: &'a Task<N>,
     zero: R,
     at: usize,
+    /// Their time in the patch in s, and the middle of their path in m.
+    time: R,
+    place: Vec2<R>,
     room: &'a mut [R::Raw],
 }
 
-impl<N: Arithmetic, R: Lanes<N>> Nodes<'_, N, R> {
+impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     #[inline(always)]
-    fn place(&self, field: Kept, part: usize) -> usize {
-        self.at * KEPT + (field as usize + part) * R::WIDTH
+    fn new(scheme: &'a Scheme, task: &'a Task<N>, zero: R, at: usize, (times, room): (&[R::Raw], &'a mut [R::Raw])) -> Self {
+        let time = zero.recall(times, at);
+        let along = zero.of_table(&scheme.places.x, at) * zero.take(task.half_axes.x);
+        let across = zero.of_table(&scheme.places.y, at) * zero.take(task.half_axes.y);
+        let place = Vec2::new(time.mul_add(task.half_speed, along), across);
+        let room = &mut room[at * KEPT * R::RAW..][..KEPT * R::WIDTH * R::RAW];
+        Self { scheme, task, zero, at, time, place, room }
     }
 
     #[inline(always)]
-    fn get(&self, field: Kept, part: usize) -> R {
-        self.zero.recall(self.room, self.place(field, part))
+    fn get(&self, field: Kept, axis: Axis) -> R {
+        self.zero.recall(self.room, (field as usize + axis as usize) * R::WIDTH)
     }
 
     #[inline(always)]
-    fn set(&mut self, field: Kept, part: usize, value: R) {
-        value.keep(self.room, self.place(field, part));
-    }
-
-    #[inline(always)]
-    fn pair(&self, field: Kept) -> Vec2<R> {
-        Vec2::new(self.get(field, 0), self.get(field, 1))
+    fn keep(&mut self, axis: Axis, response: &Response<R>) {
+        response.rate.keep(self.room, (Kept::Rate as usize + axis as usize) * R::WIDTH);
+        response.yielding.keep(self.room, (Kept::Yielding as usize + axis as usize) * R::WIDTH);
     }
 
     #[inline(always)]
@@ -105,19 +185,10 @@ impl<N: Arithmetic, R: Lanes<N>> Nodes<'_, N, R> {
         self.zero.take(number)
     }
 
-    /// y, in m.
-    #[inline(always)]
-    fn across(&self) -> R {
-        self.zero.of_table(&self.scheme.places.y, self.at) * self.own(self.task.half_axes.y)
-    }
-
     /// Their slip, where the patch has this one.
     #[inline(always)]
     fn slip(&self, [x, y, spin]: [N; 3]) -> Vec2<R> {
-        Vec2::new(
-            self.across().mul_add(-spin, x),
-            self.get(Kept::Middle, 0).mul_add(spin, y),
-        )
+        Vec2::new(self.place.y.mul_add(-spin, x), self.place.x.mul_add(spin, y))
     }
 
     /// Their shares of the load, or of its moment over a if the `power` is 1.
@@ -128,195 +199,146 @@ impl<N: Arithmetic, R: Lanes<N>> Nodes<'_, N, R> {
         (self.zero.of_table(&moments[power + 1], self.at)).mul_add(skewed, first)
     }
 
-    /// For the static spring or an arm: its shifted stress, what is left of that after the `time`, and its K.
+    /// The place of the states of the static spring, or of the arm before this `index`.
     #[inline(always)]
-    fn spring(&self, states: &[N], index: usize, axis: Axis, time: R) -> [R; 3] {
-        let Self { scheme, task, .. } = *self;
-        let at = (2 * index + axis as usize) * scheme.stride + self.at;
-        let stress = self.zero.of_nodes(states, at) * self.own(task.carry[axis]);
-        let Some(arm) = index.checked_sub(1).map(|arm| &scheme.arms[arm]) else {
-            return [stress, stress, time * self.own(task.stiffness[axis] * scheme.spring[axis])];
-        };
+    fn field(&self, index: usize, axis: Axis) -> usize {
+        (2 * index + axis as usize) * self.scheme.stride + self.at
+    }
+
+    #[inline(always)]
+    fn static_spring(&self, states: &[R::Raw], axis: Axis) -> Springs<R> {
+        let stress = self.zero.recall(states, self.field(0, axis)) * self.own(self.task.carry[axis]);
+        let gain = self.time * self.own(self.task.stiffness[axis] * self.scheme.spring[axis]);
+        Springs { stress, free: stress, gain }
+    }
+
+    #[inline(always)]
+    fn arm(&self, states: &[R::Raw], index: usize, axis: Axis) -> Springs<R> {
+        let (task, arm) = (self.task, &self.scheme.arms[index]);
+        let stress = self.zero.recall(states, self.field(index + 1, axis)) * self.own(task.carry[axis]);
         let rate = self.own(task.quickening * arm.rate[axis]);
-        let lasting = time * phi(time * rate);
+        let lasting = self.time * phi(self.time * rate);
         let gain = lasting * self.own(task.stiffness[axis] * arm.stiffness[axis]);
-        [stress, stress - stress * lasting * rate, gain]
+        Springs { stress, free: stress - stress * lasting * rate, gain }
     }
 
-    /// Finds all that does not change from pass to pass.
     #[inline(always)]
-    fn prepare(&mut self, states: &[N], times: &[N]) {
-        let Self { scheme, task, zero, .. } = *self;
-        let time = zero.of_nodes(times, self.at);
-        let along = zero.of_table(&scheme.places.x, self.at) * self.own(task.half_axes.x);
-        self.set(Kept::Middle, 0, time.mul_add(task.half_speed, along));
-
-        let slip = self.slip(task.guess);
-        let square = speed_squared(slip);
-        let mut friction: Symmetric2<R> = task.friction.dry(task.friction.stribeck(square).value);
-        if scheme.has_viscosity {
-            friction = task.friction.with_viscosity(friction, square);
+    fn side(&self, states: &[R::Raw], axis: Axis, slip: R, per_friction: R) -> Side<R> {
+        let mut all = self.static_spring(states, axis);
+        for index in 0..self.scheme.arms.len() {
+            let arm = self.arm(states, index, axis);
+            all = Springs { stress: all.stress + arm.stress, free: all.free + arm.free, gain: all.gain + arm.gain };
         }
-        self.set(Kept::Friction, 0, friction.xx);
-        self.set(Kept::Friction, 1, friction.yy);
-        if let Some(exponents) = scheme.knee {
-            self.set(Kept::Exponent, 0, Knee::exponent_between(exponents, slip));
-        }
-
-        for axis in Axis::BOTH {
-            let [mut stress, mut free, mut gain] = self.spring(states, 0, axis, time);
-            for index in 1..=scheme.arms.len() {
-                let arm = self.spring(states, index, axis, time);
-                (stress, free, gain) = (stress + arm[0], free + arm[1], gain + arm[2]);
-            }
-            self.set(Kept::Stress, axis as usize, stress);
-            self.set(Kept::Free, axis as usize, free);
-            self.set(Kept::Gain, axis as usize, gain);
-        }
+        Side { springs: all, slip, per_friction, damper: self.own(self.task.damper[axis]) }
     }
 
-    /// r along an `axis`, where their slip along it has changed by so much since the last pass.
+    /// Near standstill: the factor on λ with which they stick, and the least λ. Their `speed` is |μ w|.
     #[inline(always)]
-    fn rate(&self, axis: Axis, change: Vec2<R>) -> R {
-        let part = axis as usize;
-        (self.get(Kept::Yielding, part)).mul_add(change[axis], self.get(Kept::Rate, part))
-    }
-
-    /// λ of a knee, from their `speed` |μ w|. After the first pass, the slip of the patch has had a `change`.
-    #[inline(always)]
-    fn knee(&self, slip: Vec2<R>, speed: R, per_friction: Vec2<R>, change: Option<[N; 3]>) -> R {
-        let (stress, gain) = (self.pair(Kept::Stress), self.pair(Kept::Gain));
-        let excess = self.get(Kept::Exponent, 0) - 1.0;
-        let Some(change) = change else {
-            // About the power of the utilisation that sticking would reach on the way.
-            let stuck = gain.each_times(slip).mul_add(FIRST_WEIGHT, stress).each_times(per_friction);
-            let square = stuck.dot(stuck).clamp(1e-5, 1.0);
-            return speed * square / (excess * 0.5).mul_add(-square + 1.0, square);
-        };
-
-        // One step of Newton's method for the logarithm of λ.
-        let (change, z) = (self.slip(change), self.get(Kept::Decay, 0));
-        let rate = Vec2::new(self.rate(Axis::X, change), self.rate(Axis::Y, change));
-        let rise = gain.each_times(rate) + self.pair(Kept::Free) - stress;
-        let weight = (excess + 1.0).mul_add(z * WEIGHT_SLOPE, WEIGHT).min(1.0);
-        let mean = rise.mul_add(weight, stress).each_times(per_friction);
-        let last = self.get(Kept::Knee, 0);
-        let wanted = Knee::log2_factor(mean.dot(mean), excess + 1.0) + (speed / last).log2();
-        let below = z.mul_add(0.5, 1.0);
-        last * (wanted * below / (excess * weight * FEEDBACK).mul_add(z.min(below), below)).exp2()
-    }
-
-    /// λ near standstill, from that of a `plain` bristle with this `speed`.
-    #[inline(always)]
-    fn sticking(&self, slip: Vec2<R>, plain: R, speed: R, per_friction: Vec2<R>) -> R {
-        let task = self.task;
-        let impedance = self.pair(Kept::Gain) + Vec2::new(self.own(task.damper.x), self.own(task.damper.y));
-        let stuck = (impedance.each_times(slip) + self.pair(Kept::Free)).each_times(per_friction);
-        let squares = stuck.each_times(stuck);
+    fn sticking(&self, x: &Side<R>, y: &Side<R>, speed: R) -> (R, R) {
+        let impedance = Vec2::new(x.springs.gain + x.damper, y.springs.gain + y.damper);
+        let per_friction = Vec2::new(x.per_friction, y.per_friction);
+        let stuck = Vec2::new(impedance.x.mul_add(x.slip, x.springs.free), impedance.y.mul_add(y.slip, y.springs.free));
+        let per_square = per_friction.each_times(per_friction);
+        let squares = stuck.each_times(stuck).each_times(per_square);
         let utilisation = (squares.x + squares.y).sqrt();
-        let mut held = plain;
+        let mut factor = self.zero + 1.0;
         if let Some(breakaway) = self.scheme.breakaway {
-            held = held * presliding_factor(breakaway, task.sticking, utilisation - breakaway);
+            factor = presliding_factor(breakaway, self.task.sticking, utilisation - breakaway);
         }
 
         // Neither the damper nor a falling load may leave more stress than friction holds.
-        let compliance = impedance.each_times(per_friction.each_times(per_friction));
-        let least = (utilisation - 1.0) * (squares.x + squares.y) / (squares.dot(compliance) + R::TINY);
-        held.max(least.min(speed)).max(least * self.own(task.sticking))
+        let least = (utilisation - 1.0) * (squares.x + squares.y) / (squares.dot(impedance.each_times(per_square)) + R::TINY);
+        (factor, least.min(speed).max(least * self.own(self.task.sticking)))
     }
 
     /// Freezes friction under the `slip` of the patch, and adds their stress to the `sums`.
     #[inline(always)]
-    fn pass(&mut self, slip: [N; 3], change: Option<[N; 3]>, sums: &mut Sums<R>) {
+    fn pass(&mut self, states: &[R::Raw], slip: [N; 3], sums: &mut Sums<R>) {
         let Self { scheme, task, .. } = *self;
-        let (slip, friction) = (self.slip(slip), self.pair(Kept::Friction));
-        let per_friction = Vec2::new(friction.y, friction.x) * (friction.x * friction.y).recip();
+        let slip = self.slip(slip);
+        let square = speed_squared(slip);
+        let mut matrix: Symmetric2<R> = task.friction.dry(task.friction.stribeck(square).value);
+        if scheme.has_viscosity {
+            matrix = task.friction.with_viscosity(matrix, square);
+        }
+        let (friction, per_both) = (matrix.diagonal(), (matrix.xx * matrix.yy).recip());
         let speed = task.friction.weighted_speed(slip.each_times(friction));
-        let mut lambda = speed;
-        if scheme.knee.is_some() {
-            lambda = self.knee(slip, speed, per_friction, change);
-            self.set(Kept::Knee, 0, lambda);
-        }
+        let x = self.side(states, Axis::X, slip.x, friction.y * per_both);
+        let y = self.side(states, Axis::Y, slip.y, friction.x * per_both);
+
+        let (mut lambda, mut least) = (speed, self.zero);
         if scheme.breakaway.is_some() || scheme.low_speed_damping > 0.0 {
-            lambda = self.sticking(slip, lambda, speed, per_friction);
+            let factor;
+            (factor, least) = self.sticking(&x, &y, speed);
+            lambda = lambda * factor;
         }
-
-        let (mut forces, mut slopes, mut decay) = (slip, slip, self.zero);
-        for axis in Axis::BOTH {
-            let part = axis as usize;
-            let (stress, free, gain) = (self.get(Kept::Stress, part), self.get(Kept::Free, part), self.get(Kept::Gain, part));
-            let (mut sliding, mut driving) = (lambda * per_friction[axis] * per_friction[axis], slip[axis]);
-
-            // The damper takes its share of both.
-            let (damper, mut undamped) = (self.own(task.damper[axis]), self.zero + 1.0);
-            if scheme.has_damper {
-                undamped = damper.mul_add(sliding, 1.0).recip();
-                (sliding, driving) = (sliding * undamped, driving * undamped);
-            }
-            let z = gain * sliding;
-            let (above, below) = theta(z);
-            let per_both = above.mul_add(z, below).recip();
-            let mut rate = (driving - sliding * stress) * below;
-            if !scheme.arms.is_empty() {
-                rate = rate - sliding * above * (free - stress);
-            }
-            let (rate, yielding) = (rate * per_both, below * per_both * undamped);
-            (forces[axis], slopes[axis]) = (gain.mul_add(rate, free), gain * yielding);
-            if scheme.has_damper {
-                forces[axis] = damper.mul_add(slip[axis], forces[axis]) * undamped;
-                slopes[axis] = (slopes[axis] + damper) * undamped;
-            }
-            self.set(Kept::Rate, part, rate);
-            self.set(Kept::Yielding, part, yielding);
-            decay = z.mul_add(0.5, decay);
+        if let Some(exponents) = scheme.knee {
+            let exponent = Knee::exponent_between(exponents, slip);
+            lambda = lambda * knee(&x, &y, speed, exponent, scheme.damper != Vec2::ZERO);
         }
-        self.set(Kept::Decay, 0, decay);
+        let (x, y) = (x.respond(lambda.max(least), scheme), y.respond(lambda.max(least), scheme));
+        self.keep(Axis::X, &x);
+        self.keep(Axis::Y, &y);
 
-        let (share, middle, across) = (self.share(0), self.get(Kept::Middle, 0), -self.across());
+        let (share, middle, across) = (self.share(0), self.place.x, -self.place.y);
         let lever = self.share(1) * self.own(task.half_axes.x);
-        let (force, slope) = (forces.x * share, slopes.x * share);
-        let Sums { forces: totals, slopes: by } = sums;
+        let (force, slope) = (x.stress * share, x.slope * share);
+        let Sums { forces: totals, slopes: by, friction: mean } = sums;
         totals[0] = totals[0] + force;
-        totals[1] = forces.y.mul_add(share, totals[1]);
-        totals[2] = totals[2] + forces.y.mul_add(lever, force * across);
+        totals[1] = y.stress.mul_add(share, totals[1]);
+        totals[2] = y.stress.mul_add(lever, force.mul_add(across, totals[2]));
         by[0] = by[0] + slope;
         by[1] = by[1] + slope * across;
-        by[2] = slopes.y.mul_add(share, by[2]);
-        by[3] = (slopes.y * share).mul_add(middle, by[3]);
-        by[4] = slopes.y.mul_add(lever, by[4]);
-        by[5] = by[5] + (slopes.y * lever).mul_add(middle, slope * across * across);
+        by[2] = y.slope.mul_add(share, by[2]);
+        by[3] = y.slope.mul_add(share * middle, by[3]);
+        by[4] = y.slope.mul_add(lever, by[4]);
+        by[5] = y.slope.mul_add(lever * middle, slope.mul_add(across * across, by[5]));
+        *mean = friction.mul_add(share, *mean);
+    }
+
+    /// Writes the new stress of these `springs` at the `rate` r, and returns it.
+    #[inline(always)]
+    fn write(&self, states: &mut [R::Raw], field: usize, springs: Springs<R>, rate: R) -> R {
+        let stress = springs.gain.mul_add(rate, springs.free) + FLUSHER - FLUSHER;
+        self.own(self.task.touch).if_positive(stress, 0.0).keep(states, field);
+        stress
+    }
+
+    /// Writes their states along an `axis`, where their slip has had this `change` since the last pass.
+    /// Returns the stress of the static spring, the whole stress, and what the dampers take if that is wanted.
+    #[inline(always)]
+    fn finish_along(&self, states: &mut [R::Raw], axis: Axis, change: R) -> [R; 3] {
+        let Self { scheme, task, .. } = *self;
+        let rate = self.get(Kept::Yielding, axis).mul_add(change, self.get(Kept::Rate, axis));
+        let first = self.static_spring(states, axis);
+        let first = self.write(states, self.field(0, axis), first, rate);
+        let damped = rate * self.own(task.damper[axis]);
+        let (mut stress, mut viscous) = (first + damped, damped * rate);
+        for (index, arm) in scheme.arms.iter().enumerate() {
+            let own = self.arm(states, index, axis);
+            let own = self.write(states, self.field(index + 1, axis), own, rate);
+            stress = stress + own;
+            if scheme.measures_losses {
+                let fluidity = task.quickening * (arm.rate[axis] / arm.stiffness[axis]) / task.stiffness[axis];
+                viscous = (own * own).mul_add(fluidity, viscous);
+            }
+        }
+        [first, stress, viscous]
     }
 
     /// Writes their states, after the last `change` of the patch's slip. Adds to the `sums` what the deflection
     /// adds to Mz and what the dampers take, if those are wanted.
     #[inline(always)]
-    fn finish(&self, states: &mut [N], times: &[N], change: [N; 3], sums: &mut [R; 2]) {
-        let Self { scheme, task, zero, .. } = *self;
-        let (time, change) = (zero.of_nodes(times, self.at), self.slip(change));
-        let (mut deflection, mut stress, mut viscous) = (change, change, zero);
-        for axis in Axis::BOTH {
-            let rate = self.rate(axis, change);
-            stress[axis] = rate * self.own(task.damper[axis]);
-            viscous = stress[axis].mul_add(rate, viscous);
-            for index in 0..=scheme.arms.len() {
-                let [_, free, gain] = self.spring(states, index, axis, time);
-                let own = self.own(task.touch).if_positive(gain.mul_add(rate, free) + FLUSHER - FLUSHER, 0.0);
-                own.put(states, (2 * index + axis as usize) * scheme.stride + self.at);
-                stress[axis] = stress[axis] + own;
-                if index == 0 && scheme.deformed_moment {
-                    deflection[axis] = own / self.own(task.stiffness[axis] * scheme.spring[axis]);
-                } else if index > 0 && scheme.measures_losses {
-                    let arm = &scheme.arms[index - 1];
-                    let fluidity = task.quickening * (arm.rate[axis] / arm.stiffness[axis]) / task.stiffness[axis];
-                    viscous = (own * own).mul_add(fluidity, viscous);
-                }
-            }
-        }
+    fn finish(&self, states: &mut [R::Raw], change: [N; 3], sums: &mut [R; 2]) {
+        let (Self { scheme, task, .. }, change) = (self, self.slip(change));
+        let (x, y) = (self.finish_along(states, Axis::X, change.x), self.finish_along(states, Axis::Y, change.y));
         if scheme.deformed_moment {
-            sums[0] = (deflection.x * stress.y - deflection.y * stress.x).mul_add(self.share(0), sums[0]);
+            let spring = Vec2::new(task.stiffness.x * scheme.spring.x, task.stiffness.y * scheme.spring.y);
+            let moment = x[0] / self.own(spring.x) * y[1] - y[0] / self.own(spring.y) * x[1];
+            sums[0] = moment.mul_add(self.share(0), sums[0]);
         }
         if scheme.measures_losses {
-            sums[1] = viscous.mul_add(self.share(0), sums[1]);
+            sums[1] = (x[2] + y[2]).mul_add(self.share(0), sums[1]);
         }
     }
 }
@@ -352,40 +374,39 @@ impl<N: Arithmetic> Sums<N> {
     }
 }
 
-/// What a step works in: [`Scheme::room_for_shift`] numbers, and [`Scheme::room_for_slide`] raw ones.
-pub(crate) type Room<'a, N, Raw> = (&'a mut [N], &'a mut [Raw]);
-
 impl Scheme {
-    /// For each [`Lanes::RAW`].
-    pub fn room_for_slide(&self) -> usize {
-        KEPT * self.stride
+    /// The nodes' worth of room that a step needs, where so many rows are shifted side by side.
+    pub fn room(&self, width: usize) -> usize {
+        self.stride + self.room_for_shift(width).max(KEPT * self.stride)
     }
 
-    /// One step `from` the old states `to` the new ones, in lanes like this `zero`.
+    /// One step `from` the old states `to` the new ones. It works in lanes like these zeros: across the rows, and across all nodes.
+    /// Both must hold their values alike.
     #[inline(always)]
-    pub fn step<N: Arithmetic, R: Lanes<N>>(
+    pub fn step<N: Arithmetic, T: Lanes<N>, R: Lanes<N, Raw = T::Raw>>(
         &self,
-        zero: R,
+        (row, zero): (T, R),
         task: &Task<N>,
-        (from, to): (&[N], &mut [N]),
-        (times, room): Room<N, R::Raw>,
+        (from, to): (&[T::Raw], &mut [T::Raw]),
+        room: &mut [T::Raw],
     ) -> Answer<N> {
-        self.shift(task, R::LEAST_SHIFT, from, to, times);
-        let all = || (0..self.nodes).step_by(R::WIDTH);
-        let mut nodes = Nodes { scheme: self, task, zero, at: 0, room };
-        for at in all() {
-            nodes.at = at;
-            nodes.prepare(to, times);
-        }
+        let (times, room) = room.split_at_mut(self.stride * T::RAW);
+        self.shift(row, task, (from, to), (times, room));
+        let blocks = match R::WIDTH {
+            1 => self.nodes.len(),
+            _ => (self.basis.nodes.len() * self.shortness.len()).div_ceil(R::WIDTH),
+        };
+        let at = |block: usize| if R::WIDTH == 1 { self.nodes[block] } else { block * R::WIDTH };
 
         let (mut slip, mut change, mut forces) = (task.guess, task.guess, task.guess);
-        for pass in 0..self.passes {
-            let mut sums = Sums { forces: [zero; 3], slopes: [zero; 6] };
-            for at in all() {
-                nodes.at = at;
-                nodes.pass(slip, (pass > 0).then_some(change), &mut sums);
+        let mut friction = task.half_axes;
+        for _ in 0..self.passes {
+            let mut sums = Sums { forces: [zero; 3], slopes: [zero; 6], friction: Vec2::both(zero) };
+            for block in 0..blocks {
+                Nodes::new(self, task, zero, at(block), (times, room)).pass(to, slip, &mut sums);
             }
-            let mut totals = Sums { forces, slopes: [task.step; 6] };
+            friction = Vec2::new(sums.friction.x.total(), sums.friction.y.total());
+            let mut totals = Sums { forces, slopes: [task.step; 6], friction };
             for axis in 0..3 {
                 totals.forces[axis] = sums.forces[axis].total();
             }
@@ -397,17 +418,19 @@ impl Scheme {
         }
 
         let mut sums = [zero; 2];
-        for at in all() {
-            nodes.at = at;
-            nodes.finish(to, times, change, &mut sums);
+        for block in 0..blocks {
+            Nodes::new(self, task, zero, at(block), (times, room)).finish(to, change, &mut sums);
         }
+        let used = Vec2::new(forces[0] / friction.x, forces[1] / friction.y);
         let answer = Answer {
             per_load: [forces[0], forces[1], forces[2] + sums[0].total()],
             slip,
+            usage: used.dot(used).min(1.0),
             viscous: sums[1].total().max(0.0),
         };
         answer.map(
-            #[inline(always)] |number| task.touch.if_positive(number, 0.0),
+            #[inline(always)]
+            |number| task.touch.if_positive(number, 0.0),
         )
     }
 }

@@ -9,7 +9,7 @@ use crate::model::motion::{Motion, growth};
 use crate::model::number::Number;
 use crate::model::signals::Forces;
 use crate::solver::belt::BeltLoad;
-use crate::solver::bristle::friction::{Coefficients, speed_squared};
+use crate::solver::bristle::friction::Coefficients;
 use crate::solver::nodes::contact::{slip_of, with_slip};
 
 /// A step that is shorter or longer than these, in s, ends in the same state.
@@ -28,13 +28,15 @@ pub(crate) struct Past<N = f64> {
     pub motion: Motion<N>,
     /// Fx, Fy and Mz per unit of load.
     pub per_load: [N; 3],
+    /// The square of the share of friction that Fx and Fy take.
+    pub usage: N,
     /// The deflection of a wheel's carcass, in m, m and rad.
     pub carcass: [N; 3],
 }
 
 /// Along x, along y and in yaw, the slip is `free` less `compliance` times the force of the patch.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mount<N> {
+pub(super) struct Support<N> {
     pub free: [N; 3],
     pub compliance: [N; 3],
 }
@@ -89,6 +91,8 @@ pub(crate) struct Answer<N> {
     /// Fx, Fy and Mz per unit of load, and the slip that has reached the patch.
     pub per_load: [N; 3],
     pub slip: [N; 3],
+    /// As in [`Past`].
+    pub usage: N,
     /// The power that the dampers take per unit of load, in m/s, if the scheme measures it.
     pub viscous: N,
 }
@@ -131,9 +135,9 @@ impl<N: Copy> Task<N> {
 
 impl<N: Copy> Answer<N> {
     #[inline(always)]
-    pub fn parts(&self) -> [N; 7] {
+    pub fn parts(&self) -> [N; 8] {
         let ([fx, fy, mz], [x, y, spin]) = (self.per_load, self.slip);
-        [fx, fy, mz, x, y, spin, self.viscous]
+        [fx, fy, mz, x, y, spin, self.usage, self.viscous]
     }
 
     #[inline(always)]
@@ -142,6 +146,7 @@ impl<N: Copy> Answer<N> {
         Answer {
             per_load: three(self.per_load, map),
             slip: three(self.slip, map),
+            usage: map(self.usage),
             viscous: map(self.viscous),
         }
     }
@@ -153,6 +158,7 @@ impl<N: Copy> Past<N> {
         Past {
             motion: self.motion.map(map),
             per_load: three(self.per_load, map),
+            usage: map(self.usage),
             carcass: three(self.carcass, map),
         }
     }
@@ -166,7 +172,7 @@ impl Default for Past {
             stiffness_scale: Vec2::both(1.0),
             ..Motion::default()
         };
-        Self { motion, per_load: [0.0; 3], carcass: [0.0; 3] }
+        Self { motion, per_load: [0.0; 3], usage: 0.0, carcass: [0.0; 3] }
     }
 }
 
@@ -182,22 +188,23 @@ impl<N: Number> Past<N> {
     /// Takes a step of this length, in s, directly on a rim with this `motion`. The `nodes` answer their task.
     #[inline]
     pub fn advance(&mut self, scheme: &Scheme, motion: &Motion<N>, step: N, nodes: Nodes<N>) {
-        let rigid = Mount { free: slip_of(motion), compliance: [N::default(); 3] };
-        self.advance_on(&mut |_| rigid, scheme, motion, step, nodes);
+        let rigid = Support { free: slip_of(motion), compliance: [N::default(); 3] };
+        self.advance_on(|_| rigid, scheme, motion, step, nodes);
     }
 
-    /// The same on any `mount`. Returns the power that the dampers take, in W.
+    /// The same on any `support`. Returns the power that the dampers take, in W.
     #[inline]
     pub(super) fn advance_on(
         &mut self,
-        mount: &mut dyn FnMut(&Outlook<N>) -> Mount<N>,
+        support: impl FnOnce(&Outlook<N>) -> Support<N>,
         scheme: &Scheme,
         motion: &Motion<N>,
         step: N,
         nodes: Nodes<N>,
     ) -> N {
-        let answer = nodes(&scheme.task(self, motion, mount, bounded(step)));
+        let answer = nodes(&scheme.task(self, motion, support, bounded(step)));
         (self.motion, self.per_load) = (with_slip(motion, answer.slip), answer.per_load);
+        self.usage = answer.usage;
         answer.viscous * motion.load
     }
 }
@@ -221,7 +228,8 @@ impl Scheme {
         [plain, plain * motion.pressure_skew]
     }
 
-    fn task<N: Number>(&self, past: &Past<N>, motion: &Motion<N>, mount: &mut dyn FnMut(&Outlook<N>) -> Mount<N>, step: N) -> Task<N> {
+    #[inline]
+    fn task<N: Number>(&self, past: &Past<N>, motion: &Motion<N>, support: impl FnOnce(&Outlook<N>) -> Support<N>, step: N) -> Task<N> {
         let (before, one) = (&past.motion, N::from(1.0));
         let rolling = -motion.tread_velocity.x * f64::from(self.is_transported);
         let travel = rolling * step / motion.half_axes.x;
@@ -248,13 +256,13 @@ impl Scheme {
             forces: [fx * carry.x * reach, fy * carry.y * reach, mz * carry.y * reach],
             slopes: [slope.x, slope.y, slope.y * arms.x + slope.x * arms.y],
         };
-        let mount = mount(&outlook);
-        let compliance = mount.compliance.map(|compliance| compliance * motion.load);
+        let support = support(&outlook);
+        let compliance = support.compliance.map(|compliance| compliance * motion.load);
 
         // The belt feels a mean of the old and the new forces.
         let implicit = (travel.abs() * 0.25 + 0.5).min(1.0);
         let bend = |share: N| {
-            let mut seen = with_slip(motion, mount.free);
+            let mut seen = with_slip(motion, support.free);
             BeltLoad { fy: fy * share, mz: mz * share }.bend(&mut seen);
             slip_of(&seen)
         };
@@ -292,9 +300,8 @@ fn guess_change<N: Number>(past: &Past<N>, friction: &Coefficients<N>, slopes: [
     let over = |force: Vec2<N>, limit: Vec2<N>| Vec2::new(force.x / limit.x, force.y / limit.y);
 
     // They change as those of tread that sticks, but hardly at all where it goes on sliding.
-    let used = over(last, friction.dry(friction.stribeck(speed_squared(slip)).value).diagonal());
     let goes_on = last.dot(Vec2::new(unmoved[0], unmoved[1])) * 4.0 / (last.dot(slip).abs() + 1e-12);
-    let grip = -(used.dot(used).min(1.0) * goes_on.clamp(0.0, 1.0)) + 1.0;
+    let grip = -(past.usage * goes_on.clamp(0.0, 1.0)) + 1.0;
     let force = |axis: usize| {
         let slope = slopes[axis] * grip;
         past.per_load[axis] + slope * (unmoved[axis] - slip_of(&past.motion)[axis]) / (slope * compliance[axis] + 1.0)

@@ -4,17 +4,15 @@ use std::sync::Arc;
 
 use super::lanes::Lanes;
 use super::scheme::Scheme;
-use super::slide::Room;
 use super::task::{Answer, Nodes, Past, Task};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::motion::Motion;
-use crate::model::number::Arithmetic;
 use crate::model::parameters::InitialState;
 use crate::model::signals::{Energy, Forces};
 use crate::simd::cache::prefetch;
 use crate::simd::dispatch::InstructionSet;
-use crate::simd::{Job, Real};
-use crate::symbolic::dual::Dual;
+use crate::simd::{Job, NARROW, Real};
+use crate::symbolic::dual::{DIRECTIONS, Dual};
 
 /// A wheel cuts its steps into intervals of at most this length, in s, and so do these nodes. A steady state is that of such steps.
 pub(crate) const INTERVAL: f64 = 1e-3;
@@ -42,62 +40,64 @@ pub(crate) struct Tread {
     pub instructions: InstructionSet,
     /// The nodes updated since [`Tread::begin`].
     pub work: u64,
-    duals: Reserve<Dual<f64>>,
-    raw_duals: Reserve<f64>,
+    /// Two sets of states and the room for a step, with derivatives.
+    duals: Reserve,
 }
 
 /// Memory that is allocated, but not touched before it is needed.
 #[derive(Debug)]
-struct Reserve<T>(Vec<T>);
+struct Reserve(Vec<f64>);
 
-impl<T> Clone for Reserve<T> {
+impl Clone for Reserve {
     fn clone(&self) -> Self {
         Self(Vec::with_capacity(self.0.capacity()))
     }
 }
 
-impl<T: Clone + Default> Reserve<T> {
-    fn all(&mut self) -> &mut [T] {
-        self.0.resize(self.0.capacity(), T::default());
-        &mut self.0
-    }
-}
-
 /// One step, for any instruction set.
-struct Step<'a, N> {
+struct Step<'a> {
     scheme: &'a Scheme,
-    task: &'a Task<N>,
-    states: (&'a [N], &'a mut [N]),
-    room: Room<'a, N, f64>,
+    task: &'a Task<f64>,
+    states: (&'a [f64], &'a mut [f64]),
+    room: &'a mut [f64],
 }
 
-impl<N: Arithmetic> Step<'_, N> {
-    #[inline(always)]
-    fn in_lanes(self, zero: impl Lanes<N, Raw = f64>) -> Answer<N> {
-        self.scheme.step(zero, self.task, self.states, self.room)
-    }
-}
-
-impl Job for Step<'_, f64> {
+impl Job for Step<'_> {
     type Output = Answer<f64>;
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Self::Output {
-        self.in_lanes(zero)
+        self.scheme.step((zero.narrow(), zero), self.task, self.states, self.room)
     }
 }
 
-impl Job for Step<'_, Dual<f64>> {
+/// The same with derivatives, from states that have none if there is a `start`.
+struct DualStep<'a> {
+    start: Option<&'a [f64]>,
+    scheme: &'a Scheme,
+    task: &'a Task<Dual<f64>>,
+    states: (&'a mut [f64], &'a mut [f64]),
+    room: &'a mut [f64],
+}
+
+impl Job for DualStep<'_> {
     type Output = Answer<Dual<f64>>;
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Self::Output {
-        self.in_lanes(Dual::constant(zero))
+        // The derivatives give the processor enough to do side by side.
+        let (zero, (from, to)) = (Dual::constant(zero.narrow()), self.states);
+        if let Some(start) = self.start {
+            for at in (0..start.len()).step_by(R::Narrow::LANES) {
+                zero.of_table(start, at).keep(from, at);
+            }
+        }
+        self.scheme.step((zero, zero), self.task, (from, to), self.room)
     }
 }
 
 /// The set number `from` of these states to read, and the number `to` to write.
-fn two_sets<N>(sets: &mut [N], size: usize, from: usize, to: usize) -> (&[N], &mut [N]) {
+fn two_sets(sets: &mut [f64], size: usize, from: usize, to: usize) -> (&[f64], &mut [f64]) {
     let (before, rest) = sets.split_at_mut(to * size);
     let (written, after) = rest.split_at_mut(size);
     let read = match from.checked_sub(to + 1) {
@@ -110,19 +110,21 @@ fn two_sets<N>(sets: &mut [N], size: usize, from: usize, to: usize) -> (&[N], &m
 impl Tread {
     /// Undeformed. It can [differentiate](Tread::with_duals) if asked to.
     pub fn new(scheme: Arc<Scheme>, differentiates: bool) -> Self {
-        let (size, shift, slide) = (scheme.size(), scheme.room_for_shift(), scheme.room_for_slide());
-        let wanted = usize::from(differentiates);
+        let (size, room) = (scheme.size(), scheme.room(NARROW));
+
+        // Zeros alone could stay unmapped, and the first step would wait for the system.
+        let mut memory = vec![1.0; 3 * size + room];
+        memory[..3 * size].fill(0.0);
         Self {
             scheme,
-            memory: vec![0.0; 3 * size + shift + slide],
+            memory,
             committed: 0,
             latest: 0,
             past: Past::default(),
             pending: Past::default(),
             instructions: InstructionSet::fastest(),
             work: 0,
-            duals: Reserve(Vec::with_capacity(wanted * (2 * size + shift))),
-            raw_duals: Reserve(Vec::with_capacity(wanted * slide * size_of::<Dual<f64>>() / size_of::<f64>())),
+            duals: Reserve(Vec::with_capacity(usize::from(differentiates) * (2 * size + room) * (1 + DIRECTIONS))),
         }
     }
 
@@ -192,14 +194,19 @@ impl Tread {
                 scheme,
                 task,
                 states: two_sets(sets, scheme.size(), from, to),
-                room: room.split_at_mut(scheme.room_for_shift()),
+                room,
             })
         });
         self.latest = to;
-        self.work += scheme.nodes as u64;
+        self.work += scheme.nodes.len() as u64;
         if self.pending.per_load.iter().all(|ratio| ratio.abs() < 1e100) {
             return Ok(result);
         }
+
+        // A place that carries no load would keep what has overflowed.
+        let (size, committed) = (self.scheme.size(), self.committed);
+        self.memory[..committed * size].fill(0.0);
+        self.memory[(committed + 1) * size..].fill(0.0);
         self.begin();
         Err(crate::solver::tread::unbounded())
     }
@@ -207,20 +214,15 @@ impl Tread {
     /// Lets `work` take any number of steps from the latest states, with derivatives. Those states stay as they are.
     pub fn with_duals<T>(&mut self, work: impl FnOnce(&Scheme, &mut Past<Dual<f64>>, Nodes<Dual<f64>>) -> T) -> T {
         let Self { scheme, instructions, .. } = self;
-        let (size, raw) = (scheme.size(), self.raw_duals.all());
-        let (sets, room) = self.duals.all().split_at_mut(2 * size);
-        for (dual, &state) in sets.iter_mut().zip(&self.memory[self.latest * size..][..size]) {
-            *dual = state.into();
-        }
-        let mut latest = 0;
+        let (size, duals) = (scheme.size(), &mut self.duals.0);
+        duals.resize(duals.capacity(), 0.0);
+        let (mut from, rest) = duals.split_at_mut(size * (1 + DIRECTIONS));
+        let (mut to, room) = rest.split_at_mut(size * (1 + DIRECTIONS));
+        let mut start = Some(&self.memory[self.latest * size..][..size]);
         work(scheme, &mut self.pending.map(&mut Dual::from), &mut |task| {
-            latest = 1 - latest;
-            instructions.run_narrow(Step {
-                scheme,
-                task,
-                states: two_sets(sets, size, 1 - latest, latest),
-                room: (room, raw),
-            })
+            let answer = instructions.run_narrow(DualStep { start: start.take(), scheme, task, states: (from, to), room });
+            std::mem::swap(&mut from, &mut to);
+            answer
         })
     }
 
