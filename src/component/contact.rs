@@ -223,7 +223,7 @@ impl Contact {
     /// results with [`Contact::forces`]; they do not depend on the number of threads. Up to one
     /// thread, the call starts none and allocates nothing.
     ///
-    /// With [`Solver::Polynomial`], a dozen or more that have the same parameters step together, in single
+    /// With [`Solver::Polynomial`], 20 or more that have the same parameters step together, in single
     /// precision. Their forces then differ from those of single steps by about a millionth of the load.
     ///
     /// # Errors

@@ -14,7 +14,7 @@ use crate::symbolic::dual::Dual;
 /// The binary of an FMU has no batches and no derivatives, and keeps nothing beyond its instances.
 pub(super) const IS_LIBRARY: bool = !cfg!(feature = "fmu") || cfg!(feature = "c");
 /// A tread that is more than so many times as stiff as its carcass, over an interval, takes two passes.
-const STIFF_TREAD: f64 = 2.5;
+const STIFF_TREAD: f64 = 5.0;
 /// A new tyre is compared with so many of the designs that were asked for last.
 const REMEMBERED: usize = 64;
 

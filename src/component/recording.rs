@@ -13,51 +13,45 @@ use crate::symbolic::{Expression, Graph};
 
 /// What an interval leaves.
 pub(crate) struct Recording<'g> {
-    /// The wheel's memory, if it is one, and then the past. They replace those variables.
-    pub kept: Vec<Expression<'g>>,
-    #[cfg(feature = "package")]
     pub past: Past<Expression<'g>>,
     /// Those of the wheel, or the forces of the contact.
     pub outputs: Vec<Expression<'g>>,
+    /// The wheel's memory, if it is one.
+    pub memory: Vec<Expression<'g>>,
 }
 
-/// Records an interval of this `model` on a plane, in which the `nodes` answer their task. Its new variables are
-/// the length in s, the inputs, and [what is kept](Recording::kept). Records count in the order of their `map`.
-pub(crate) fn record<'g>(
-    graph: &'g Graph,
-    (model, plain, scheme): (Model, &WheelParameters, &Scheme),
-    nodes: Nodes<Expression<'g>>,
-) -> Recording<'g> {
-    let (length, p) = (graph.variable(), plain.map(&mut |_, value| Expression::from(value)));
-    let (mut kept, mut outputs) = (Vec::new(), Vec::new());
-    let past = match model {
-        Model::Contact => {
-            let inputs = Inputs::default().map(&mut |_, _| graph.variable());
-            let mut past = Past::default().map(&mut |_| graph.variable());
-            let motion = Motion::new(&p.contact, &inputs);
-            past.advance(scheme, &motion, length, nodes);
-            past.forces().map(&mut |_, force| outputs.push(force));
-            past
+impl<'g> Recording<'g> {
+    /// Records an interval of this `model` on a plane, in which the `nodes` answer their task. Its new variables are the
+    /// length in s, the past, the inputs and the wheel's memory. Records count in the order of their `map`.
+    pub fn new(graph: &'g Graph, (model, plain, scheme): (Model, &WheelParameters, &Scheme), nodes: Nodes<Expression<'g>>) -> Self {
+        let (length, p) = (graph.variable(), plain.map(&mut |_, value| Expression::from(value)));
+        let mut past = Past::default().map(&mut |_| graph.variable());
+        let (mut outputs, mut kept) = (Vec::new(), Vec::new());
+        match model {
+            Model::Contact => {
+                let inputs = Inputs::default().map(&mut |_, _| graph.variable());
+                past.advance(scheme, &Motion::new(&p.contact, &inputs), length, nodes);
+                past.forces().map(&mut |_, force| outputs.push(force));
+            }
+            Model::Wheel => {
+                let inputs = WheelInputs::default().map(&mut |_, _| graph.variable());
+                let mut memory = Memory::<f64>::default().map(plain.has_ring(), &mut |_| graph.variable());
+                let mut tyre = Tyre::with_numbers(plain, p);
+                tyre.take(&inputs, &mut memory.heat);
+                let mut hub = Hub::on_plane(tyre.present(), &inputs);
+                let patch = hub.patch;
+                let shown = memory.interval((tyre.now(), &inputs), (&mut hub, &patch), length, (scheme, &mut past, nodes));
+                shown.map(&mut |_, output| outputs.push(output));
+                memory.map(plain.has_ring(), &mut |number| kept.push(number));
+            }
         }
-        Model::Wheel => {
-            let inputs = WheelInputs::default().map(&mut |_, _| graph.variable());
-            let mut memory = Memory::<f64>::default().map(plain.has_ring(), &mut |_| graph.variable());
-            let mut past = Past::default().map(&mut |_| graph.variable());
-            let mut tyre = Tyre::with_numbers(plain, p);
-            tyre.take(&inputs, &mut memory.heat);
-            let mut hub = Hub::on_plane(tyre.present(), &inputs);
-            let patch = hub.patch;
-            let shown = memory.interval((tyre.now(), &inputs), (&mut hub, &patch), length, (scheme, &mut past, nodes));
-            shown.map(&mut |_, output| outputs.push(output));
-            memory.map(plain.has_ring(), &mut |number| kept.push(number));
-            past
-        }
-    };
-    past.map(&mut |number| kept.push(number));
-    Recording {
-        kept,
-        #[cfg(feature = "package")]
-        past,
-        outputs,
+        Self { past, outputs, memory: kept }
+    }
+
+    /// The past, the outputs and the memory, in a row.
+    pub fn results(&self) -> Vec<Expression<'g>> {
+        let mut results = Vec::new();
+        self.past.map(&mut |number| results.push(number));
+        [&results[..], &self.outputs, &self.memory].concat()
     }
 }

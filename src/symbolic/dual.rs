@@ -142,8 +142,10 @@ impl<V: Arithmetic> Arithmetic for Dual<V> {
     }
     #[inline(always)]
     fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self {
+        // A plain number has no derivatives, but the compiler may not drop a product with zero.
+        let is_plain = size_of_val(&factor) == size_of::<f64>();
         let (a, b, c) = (self.0, factor.like(self).0, term.like(self).0);
-        dual!(a[0].mul_add(b[0], c[0]), i => a[i].mul_add(b[0], a[0].mul_add(b[i], c[i])))
+        dual!(a[0].mul_add(b[0], c[0]), i => a[i].mul_add(b[0], if is_plain { c[i] } else { a[0].mul_add(b[i], c[i]) }))
     }
     #[inline(always)]
     fn recip(self) -> Self {

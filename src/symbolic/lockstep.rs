@@ -2,7 +2,8 @@
 
 use super::operation::Operation;
 use super::tape::Tape;
-use crate::simd::{BLOCK, Real};
+use crate::simd::dispatch::InstructionSet;
+use crate::simd::{BLOCK, Job, Real};
 
 /// The values of one number, for each tyre of a group.
 #[derive(Clone, Copy)]
@@ -11,6 +12,33 @@ pub(crate) struct Register(pub [f64; BLOCK]);
 
 /// A byte numbers them all, so no number is out of bounds.
 pub(crate) type Registers = [Register; 256];
+/// The results lie in a row from this register on.
+pub(crate) const FIRST_RESULT: u8 = 160;
+
+/// Goes through the registers of one tyre, one after the other.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    pub register: u8,
+    pub lane: usize,
+}
+
+impl Cursor {
+    #[inline(always)]
+    fn next(&mut self) -> usize {
+        self.register = self.register.wrapping_add(1);
+        self.register.wrapping_sub(1).into()
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, registers: &mut Registers, value: f64) {
+        registers[self.next()].0[self.lane] = value;
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self, registers: &Registers) -> f64 {
+        registers[self.next()].0[self.lane]
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 enum Code {
@@ -57,7 +85,6 @@ pub(crate) struct Lockstep {
     /// The registers of these.
     pub late_variables: Vec<u8>,
     pub early_results: Vec<u8>,
-    pub results: Vec<u8>,
 }
 
 /// Chooses the instructions for a tape, still by its slots. Each use of a constant in a register gets a further slot.
@@ -142,7 +169,16 @@ impl Lockstep {
         let mut selection = Selection { tape, uses, is_done: vec![false; tape.size()], slots: tape.size(), list: Vec::new() };
         let early_results: Vec<_> = tape.results[..early].iter().map(|&slot| selection.value(slot)).collect();
         let pause = selection.list.len();
-        let results: Vec<_> = tape.results[early..].iter().map(|&slot| selection.value(slot)).collect();
+        let mut results = Vec::new();
+        for &slot in &tape.results[early..] {
+            let mut result = selection.value(slot);
+            if result < tape.variables || results.contains(&result) {
+                let operands = [std::mem::replace(&mut result, selection.slots); 3];
+                selection.slots += 1;
+                selection.list.push(Instruction { code: Code::AddConstant, operation: Operation::Add, operands, result, constant: 0.0 });
+            }
+            results.push(result);
+        }
 
         // A register is free again after the last instruction that reads it.
         let mut last_use = vec![None; selection.slots];
@@ -153,7 +189,10 @@ impl Lockstep {
         results.iter().for_each(|&slot| last_use[slot] = Some(usize::MAX));
         let first_late = tape.variables - late;
         let mut registers: Vec<_> = (0..selection.slots).map(|slot| slot as u8).collect();
-        let mut free: Vec<_> = (u8::try_from(tape.variables).ok()?..=u8::MAX).rev().collect();
+        if tape.variables > FIRST_RESULT.into() || results.len() > (FIRST_RESULT..=u8::MAX).len() {
+            return None;
+        }
+        let mut free: Vec<_> = (tape.variables as u8..FIRST_RESULT).rev().collect();
         free.extend((0..first_late).filter(|&slot| last_use[slot].is_none()).map(|slot| slot as u8));
 
         let mut parts = [Vec::new(), Vec::new()];
@@ -165,23 +204,35 @@ impl Lockstep {
                     free.push(registers[slot]);
                 }
             }
-            registers[result] = free.pop()?;
+            registers[result] = match results.iter().position(|&slot| slot == result) {
+                Some(number) => FIRST_RESULT + number as u8,
+                None => free.pop()?,
+            };
             parts[usize::from(index >= pause)].push(Instruction { code, operation, operands: read, result: registers[result], constant });
         }
-        let of = |slots: &[usize]| slots.iter().map(|&slot| registers[slot]).collect();
         Some(Self {
             parts,
             late_variables: registers[first_late..tape.variables].to_vec(),
-            early_results: of(&early_results),
-            results: of(&results),
+            early_results: early_results.iter().map(|&slot| registers[slot]).collect(),
         })
     }
 
-    /// Runs the first `part` or the second, in registers like this `zero`.
+    /// Runs the first `part` or the second.
+    pub fn run(&self, instructions: InstructionSet, part: usize, registers: &mut Registers) {
+        instructions.run(Part(&self.parts[part], registers));
+    }
+}
+
+struct Part<'a>(&'a [Instruction], &'a mut Registers);
+
+impl Job for Part<'_> {
+    type Output = ();
+
     #[inline(always)]
-    pub fn run<R: Real>(&self, zero: R, part: usize, registers: &mut Registers) {
+    fn run<R: Real>(self, zero: R) {
         use std::f64::consts::{LN_2, LOG2_E};
-        for &Instruction { code, operation, operands, result, constant } in &self.parts[part] {
+        let Self(list, registers) = self;
+        for &Instruction { code, operation, operands, result, constant } in list {
             macro_rules! each {
                 ($($operand:ident),* => $value:expr) => {
                     for block in 0..BLOCK / R::LANES {

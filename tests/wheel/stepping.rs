@@ -171,9 +171,9 @@ fn a_restored_wheel_continues_bit_for_bit_and_so_does_a_batch() {
     let mut car = QuarterCar::on_slope(0);
     car.run(0.1);
     // Too few for a group of the polynomial solver.
-    let mut copies = vec![Wheel::restore(&car.wheel.save()).unwrap(); 11];
+    let mut copies = vec![Wheel::restore(&car.wheel.save()).unwrap(); 19];
     for _ in 0..20 {
-        Wheel::step_all(&mut copies, &[car.hub; 11], 1e-3, 2).unwrap();
+        Wheel::step_all(&mut copies, &[car.hub; 19], 1e-3, 2).unwrap();
         let expected = car.advance();
         assert!(copies.iter().all(|copy| copy.outputs() == expected));
     }

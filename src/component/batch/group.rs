@@ -10,7 +10,7 @@ use super::SHARE;
 use crate::component::design::Design;
 use crate::component::instance::Model;
 use crate::component::intervals::Intervals;
-use crate::component::recording::record;
+use crate::component::recording::Recording;
 use crate::component::wheel::seat::WheelSeat;
 use crate::model::signals::Inputs;
 use crate::model::variable::Record;
@@ -20,11 +20,11 @@ use crate::simd::{BLOCK, Job, Real};
 use crate::solver::polynomial::scheme::Scheme;
 use crate::solver::polynomial::task::{Answer, Past, Task};
 use crate::solver::polynomial::tread::Tread;
-use crate::symbolic::lockstep::{Lockstep, Register, Registers};
+use crate::symbolic::lockstep::{Cursor, FIRST_RESULT, Lockstep, Register, Registers};
 use crate::symbolic::{Graph, Purpose, Tape};
 
-/// Fewer tyres than this are faster one by one.
-const SMALLEST: usize = 12;
+/// A smaller group would gain little. So the wheels of one vehicle step exactly as they would alone.
+const SMALLEST: usize = 20;
 /// The most states that a tyre may have in a group, and the most numbers that its step may need. They lie on the stack.
 const MOST_STATES: usize = 240;
 const MOST_ROOM: usize = 1000;
@@ -63,7 +63,7 @@ impl Routine {
         }
         let graph = Graph::new(Purpose::ModerateStep);
         let (mut asked, mut early, mut late) = (None, Vec::new(), 0);
-        let recording = record(&graph, (model, p, scheme), &mut |task| {
+        let recording = Recording::new(&graph, (model, p, scheme), &mut |task| {
             let number = |value| {
                 early.push(value);
                 early.len() - 1
@@ -75,7 +75,7 @@ impl Routine {
                 graph.variable()
             })
         });
-        let tape = Tape::new(&graph, &[&early[..], &recording.kept, &recording.outputs].concat());
+        let tape = Tape::new(&graph, &[early.clone(), recording.results()].concat());
         let (lockstep, (task, answer)) = Lockstep::new(&tape, late, early.len()).zip(asked)?;
         Some(Self {
             task: task.map(|number| lockstep.early_results[number]),
@@ -107,37 +107,27 @@ impl Seat<'_> {
     /// Writes the variables of the recording into its `lane`, and its `states`. Returns whether its inputs are valid.
     #[inline]
     fn board(&mut self, interval: usize, lane: usize, registers: &mut Registers, states: &mut [Register]) -> bool {
-        if interval == 0 {
-            self.tread.begin();
-        }
-        let mut next = 0u8;
-        let put = &mut |value: f64| {
-            next = next.wrapping_add(1);
-            registers[usize::from(next)].0[lane] = value;
-        };
-        let is_valid = match &mut self.rider {
+        let mut cursor = Cursor { register: 1, lane };
+        let past = if interval == 0 { self.tread.rewind() } else { &self.tread.pending };
+        past.map(&mut |value| cursor.put(registers, value));
+        let is_valid = match &self.rider {
             Rider::Contact(inputs) => {
-                inputs.map(&mut |_, value| put(value));
+                inputs.map(&mut |_, value| cursor.put(registers, value));
                 inputs.check().is_ok()
             }
-            Rider::Wheel(wheel) => wheel.board(interval, put),
+            Rider::Wheel(wheel) => wheel.board(interval, cursor, registers),
         };
-        self.tread.pending.map(put);
         for (register, &state) in states.iter_mut().zip(self.tread.latest_states()) {
             register.0[lane] = state;
         }
         is_valid
     }
 
-    /// Takes the `results` and the `states` from its `lane`. Returns whether they stand.
+    /// Takes the results and the `states` from its `lane`. Returns whether they stand.
     #[inline]
-    fn alight(&mut self, interval: usize, lane: usize, (registers, results): (&Registers, &[u8]), states: &[Register]) -> bool {
-        let mut results = results.iter();
-        let take = &mut || results.next().map_or(0.0, |&register| registers[usize::from(register)].0[lane]);
-        if let Rider::Wheel(wheel) = &mut self.rider {
-            wheel.remember(take);
-        }
-        self.tread.pending = self.tread.pending.map(&mut |_| take());
+    fn alight(&mut self, interval: usize, lane: usize, registers: &Registers, states: &[Register]) -> bool {
+        let mut cursor = Cursor { register: FIRST_RESULT, lane };
+        self.tread.pending = self.tread.pending.map(&mut |_| cursor.take(registers));
         for (state, register) in self.tread.next_states().iter_mut().zip(states) {
             *state = register.0[lane];
         }
@@ -145,32 +135,25 @@ impl Seat<'_> {
         was_moderate(&self.tread.pending)
             && match &mut self.rider {
                 Rider::Contact(_) => true,
-                Rider::Wheel(wheel) => wheel.show(&self.design.parameters, interval, take),
+                Rider::Wheel(wheel) => wheel.alight(&self.design.parameters, interval, cursor, registers),
             }
     }
 }
 
-/// One interval of a group, from its variables in the registers to its results there.
-struct Interval<'a> {
+/// The step of a group's nodes, from its task in the registers to its answer there.
+struct Nodes<'a> {
     routine: &'a Routine,
     scheme: &'a Scheme,
     registers: &'a mut Registers,
     states: &'a mut [Register],
 }
 
-impl Job for Interval<'_> {
+impl Job for Nodes<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) {
         let Self { routine, scheme, registers, states } = self;
-        let run = |part: usize, registers: &mut Registers| {
-            zero.out_of_line(
-                #[inline(always)]
-                || routine.lockstep.run(zero.double(), part, registers),
-            );
-        };
-        run(0, registers);
         with_room::<R, MOST_ROOM, _>(room(scheme), zero, #[inline(always)] |room| {
             let (from, room) = room.split_at_mut(states.len());
             let (to, room) = room.split_at_mut(states.len());
@@ -188,7 +171,6 @@ impl Job for Interval<'_> {
                 }
             }
         });
-        run(1, registers);
     }
 }
 
@@ -211,10 +193,11 @@ fn try_group(
             for (lane, &place) in (0..BLOCK).zip(places) {
                 is_done[place] &= seats[place].as_mut().is_some_and(|seat| seat.board(interval, lane, registers, states));
             }
-            instructions.run_roughly(Interval { routine, scheme: &design.scheme, registers, states });
-            let results = (&*registers, &routine.lockstep.results[..]);
+            routine.lockstep.run(instructions, 0, registers);
+            instructions.run_roughly(Nodes { routine, scheme: &design.scheme, registers, states });
+            routine.lockstep.run(instructions, 1, registers);
             for (lane, &place) in (0..BLOCK).zip(places) {
-                is_done[place] &= seats[place].as_mut().is_some_and(|seat| seat.alight(interval, lane, results, states));
+                is_done[place] &= seats[place].as_mut().is_some_and(|seat| seat.alight(interval, lane, registers, states));
             }
         }
     });

@@ -59,16 +59,23 @@ pub(super) struct Ending<N: Copy> {
 /// The nodes of the polynomial solver, with what goes with them.
 pub(crate) type Polynomial<'a, 'b, N> = (&'a Scheme, &'a mut Past<N>, Nodes<'b, N>);
 
-impl<N: Copy> Memory<N> {
-    /// The same with a function of each of its numbers, those of the ring only if it `has_ring`.
+impl<N: Copy + Default> Memory<N> {
+    /// Gives the `target` a function of each of its numbers, but for those of the ring.
     #[inline(always)]
+    pub fn map_into<M: Copy>(&self, target: &mut Memory<M>, map: &mut impl FnMut(N) -> M) {
+        target.hold = self.hold.map(map);
+        target.heat = self.heat.map(map);
+        target.wear = self.wear.map(map);
+    }
+
+    /// The same with a function of each of its numbers. Those of the ring come last, and only if it `has_ring`.
     pub fn map<M: Copy + Default>(&self, has_ring: bool, map: &mut impl FnMut(N) -> M) -> Memory<M> {
-        Memory {
-            hold: self.hold.map(map),
-            heat: self.heat.map(map),
-            wear: self.wear.map(map),
-            ring: if has_ring { self.ring.map(map) } else { SteppedRing::default() },
+        let mut mapped = Memory::default();
+        self.map_into(&mut mapped, map);
+        if has_ring {
+            mapped.ring = self.ring.map(map);
         }
+        mapped
     }
 }
 

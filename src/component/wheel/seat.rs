@@ -1,10 +1,12 @@
 //! A wheel as one of a [group](crate::component::batch::group).
 
+use super::interval::Memory;
 use super::{State, Wheel};
 use crate::component::batch::group::{Rider, Seat};
 use crate::component::stepper::Stepper;
 use crate::model::hub::Warning;
 use crate::model::wheel::{WheelInputs, WheelParameters};
+use crate::symbolic::lockstep::{Cursor, Registers};
 
 /// Beyond this camber, in rad, a wheel may have to warn that it lies flat.
 const STEEP: f64 = 1.5;
@@ -25,7 +27,7 @@ impl Wheel {
         let Stepper::Polynomial(tread, design) = &mut self.tread else {
             return None;
         };
-        let mut is_ordinary = self.state.started && self.ground.is_none() && self.state.memory.hold.lagged.is_some();
+        let mut is_ordinary = self.state.started && self.ground.is_none();
         self.tyre.ignored(inputs, |warning| is_ordinary &= self.state.warned[warning as usize]);
         let (state, pending) = (&self.state, &mut self.pending);
         let rider = Rider::Wheel(WheelSeat { inputs, has_ring: design.parameters.has_ring(), state, pending });
@@ -34,29 +36,30 @@ impl Wheel {
 }
 
 impl WheelSeat<'_> {
-    /// Hands its inputs and its memory to `put`, and returns whether those inputs are valid.
+    /// Writes its inputs and its memory from the `cursor` on, and returns whether those inputs are valid.
     #[inline(always)]
-    pub fn board(&mut self, interval: usize, put: &mut impl FnMut(f64)) -> bool {
+    pub fn board(&self, interval: usize, mut cursor: Cursor, registers: &mut Registers) -> bool {
         let latest = if interval == 0 { self.state } else { &*self.pending };
-        self.inputs.map(&mut |_, value| put(value));
-        latest.memory.map(self.has_ring, put);
+        self.inputs.map(&mut |_, value| cursor.put(registers, value));
+        latest.memory.map_into(&mut Memory::default(), &mut |value| cursor.put(registers, value));
+        if self.has_ring {
+            latest.memory.ring.map(&mut move |value| cursor.put(registers, value));
+        }
         self.inputs.check_on_plane().is_ok()
     }
 
+    /// Takes its outputs and its memory after this `interval`. Returns whether they are sound, and call for no new warning.
     #[inline(always)]
-    pub fn remember(&mut self, take: &mut impl FnMut() -> f64) {
-        let Self { state, pending, .. } = self;
-        (pending.started, pending.warned) = (true, state.warned);
-        pending.memory = state.memory.map(self.has_ring, &mut |_| take());
-    }
-
-    /// Takes the outputs after this `interval`. Returns whether they are sound, and call for no new warning.
-    #[inline(always)]
-    pub fn show(&mut self, p: &WheelParameters, interval: usize, take: &mut impl FnMut() -> f64) -> bool {
-        let (outputs, earlier) = (&mut self.pending.outputs, interval as f64);
+    pub fn alight(&mut self, p: &WheelParameters, interval: usize, mut cursor: Cursor, registers: &Registers) -> bool {
+        let (State { outputs, memory, started, warned, .. }, earlier) = (&mut *self.pending, interval as f64);
+        (*started, *warned) = (true, self.state.warned);
         let lost = if interval == 0 { 0.0 } else { outputs.friction_power * earlier };
-        *outputs = outputs.map(&mut |_, _| take());
+        *outputs = outputs.map(&mut |_, _| cursor.take(registers));
         outputs.friction_power = (outputs.friction_power + lost) / (earlier + 1.0);
+        self.state.memory.map_into(memory, &mut |_| cursor.take(registers));
+        if self.has_ring {
+            memory.ring = memory.ring.map(&mut move |_| cursor.take(registers));
+        }
 
         let warning = Warning::of_depth(p, outputs.deflection, p.rim_radius - outputs.loaded_radius);
         warning.is_none_or(|warning| self.state.warned[warning as usize])

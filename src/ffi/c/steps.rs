@@ -91,7 +91,7 @@ impl ExactSizeIterator for Instances<'_> {}
 /// results do not depend on that number. After an error no tyre has moved, and each has the
 /// message, which gives the index of the one at fault. After a warning, the tyres that raised one
 /// have a message and the others have "". On one thread it allocates nothing.
-/// With the polynomial solver, a dozen or more with the same parameters step together, in single
+/// With the polynomial solver, 20 or more with the same parameters step together, in single
 /// precision. That takes 256 KB of stack.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frbd_step_all(

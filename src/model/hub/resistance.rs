@@ -93,13 +93,15 @@ impl<N: Copy + Default> Default for Hold<N> {
     }
 }
 
-impl<N: Copy> Hold<N> {
+impl<N: Copy + Default> Hold<N> {
+    /// The same with a function of each of its numbers. Means that it lacks count as zero.
     #[inline(always)]
     pub fn map<M>(&self, map: &mut impl FnMut(N) -> M) -> Hold<M> {
+        let [mean, size] = self.lagged.unwrap_or_default();
         Hold {
             spring: map(self.spring),
             branch: map(self.branch),
-            lagged: self.lagged.map(|[mean, size]| [map(mean), map(size)]),
+            lagged: Some([map(mean), map(size)]),
         }
     }
 }

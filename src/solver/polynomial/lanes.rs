@@ -27,6 +27,8 @@ pub(crate) trait Lanes<N>: Arithmetic + Takes<N> {
     fn recall(self, room: &[Self::Raw], at: usize) -> Self;
     fn keep(self, room: &mut [Self::Raw], at: usize);
     fn total(self) -> N;
+    /// Whether a `number` that is never negative is known to be zero, so that its terms can be skipped.
+    fn is_zero(number: N) -> bool;
 }
 
 impl<R: Real> Lanes<f64> for R {
@@ -49,6 +51,10 @@ impl<R: Real> Lanes<f64> for R {
     #[inline(always)]
     fn total(self) -> f64 {
         self.sum()
+    }
+    #[inline(always)]
+    fn is_zero(number: f64) -> bool {
+        number == 0.0
     }
 }
 
@@ -81,11 +87,20 @@ impl<R: Real> Lanes<R> for R {
     const LEAST_SHIFT: f64 = if R::PRECISION.is_single { 3e-7 } else { 0.0 };
     const UNROLLS: bool = R::PRECISION.is_single;
     one_node!();
+
+    #[inline(always)]
+    fn is_zero(number: R) -> bool {
+        !number.any_positive()
+    }
 }
 
 #[cfg(feature = "package")]
 impl Lanes<Self> for crate::symbolic::Expression<'_> {
     one_node!();
+
+    fn is_zero(number: Self) -> bool {
+        crate::model::number::Number::is(number, 0.0)
+    }
 }
 
 impl<R: Real> Takes<Dual<f64>> for Dual<R> {
@@ -130,5 +145,9 @@ impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
             total.0[part] = self.0[part].sum();
         }
         total
+    }
+    #[inline(always)]
+    fn is_zero(number: Dual<f64>) -> bool {
+        number.0 == [0.0; DIRECTIONS + 1]
     }
 }

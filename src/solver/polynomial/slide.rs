@@ -28,11 +28,14 @@ enum Kept {
 const KEPT: usize = 4;
 
 /// The knee is judged twice, at a stress on the way: first where this share of the step would take tread that sticks,
-/// and then after an implicit step of a share that grows with z. The figures are fitted to the solution of
-/// ds/dτ = 1 − sᵐ, for m up to 8 and any step.
-const FIRST_SHARE: f64 = 0.37;
-const SECOND_SHARE: f64 = 0.7;
-const SECOND_SHARE_SLOPE: f64 = 0.74;
+/// and then after an implicit step of a share that grows with z and with m z. Newton's method takes a share of its
+/// derivative. The figures are fitted to the solution of ds/dτ = 1 − sᵐ, for m up to 8 and any step.
+const FIRST_SHARE: f64 = 0.63;
+const SECOND_SHARE: [f64; 3] = [0.55, 0.31, 0.087];
+const FEEDBACK: f64 = 0.79;
+
+/// The bound on the stress holds in full from a sticking factor of 1 over this on, and so sets in without a jump.
+const ONSET: f64 = 100.0;
 
 /// Adding this and taking it away again rounds a stress to zero before its square can become denormal.
 const FLUSHER: f64 = 1e-10;
@@ -98,9 +101,9 @@ impl<R: Arithmetic> Side<R> {
     }
 
     #[inline(always)]
-    fn respond(&self, lambda: R, scheme: &Scheme) -> Response<R> {
+    fn respond(&self, lambda: R, scheme: &Scheme, has_damper: bool) -> Response<R> {
         let Springs { stress, free, gain } = self.springs;
-        let [sliding, driving, share] = self.undamped(lambda, scheme.has_damper);
+        let [sliding, driving, share] = self.undamped(lambda, has_damper);
         let z = gain * sliding;
         let (above, below) = theta(z);
         let per_both = above.mul_add(z, below).recip();
@@ -108,13 +111,14 @@ impl<R: Arithmetic> Side<R> {
         if !scheme.arms.is_empty() {
             rate = rate - sliding * above * (free - stress);
         }
-        let (rate, yielding) = (rate * per_both, below * share * per_both);
-        Response {
-            stress: gain.mul_add(rate, self.damper.mul_add(self.slip, free)) * share,
-            slope: gain.mul_add(yielding, self.damper) * share,
-            rate,
-            yielding,
+        let (rate, yielding) = (rate * per_both, below * per_both);
+        let mut response = Response { stress: gain.mul_add(rate, free), slope: gain * yielding, rate, yielding };
+        if has_damper {
+            response.stress = self.damper.mul_add(self.slip, response.stress) * share;
+            response.slope = response.slope.mul_add(share, self.damper) * share;
+            response.yielding = yielding * share;
         }
+        response
     }
 }
 
@@ -135,13 +139,13 @@ fn knee<R: Arithmetic>(x: &Side<R>, y: &Side<R>, speed: R, exponent: R, has_damp
     let [sliding_y, driving_y, _] = y.undamped(first * speed, has_damper);
     let z = Vec2::new(x.springs.gain * sliding_x, y.springs.gain * sliding_y);
     let mean_z = (z.x + z.y).min(1e3) * 0.5;
-    let share = mean_z.mul_add(SECOND_SHARE_SLOPE, SECOND_SHARE);
+    let share = mean_z.mul_add(exponent.mul_add(SECOND_SHARE[2], SECOND_SHARE[1]), SECOND_SHARE[0]);
     let on_way = Vec2::new(
         (x.springs.gain * driving_x).mul_add(share, x.springs.stress) * x.per_friction / z.x.mul_add(share, 1.0),
         (y.springs.gain * driving_y).mul_add(share, y.springs.stress) * y.per_friction / z.y.mul_add(share, 1.0),
     );
     let decay = share * mean_z;
-    let weight = (decay + 1.0) / decay.mul_add(exponent, 1.0);
+    let weight = (decay + 1.0) / decay.mul_add(excess.mul_add(FEEDBACK, 1.0), 1.0);
     let wanted = Knee::log2_factor(on_way.dot(on_way), exponent);
     first * ((wanted - first.log2()) * weight).exp2()
 }
@@ -232,23 +236,23 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
         Side { springs: all, slip, per_friction, damper: self.own(self.task.damper[axis]) }
     }
 
-    /// Near standstill: the factor on λ with which they stick, and the least λ. Their `speed` is |μ w|.
+    /// What becomes of `lambda` near standstill, where their `speed` is |μ w|.
     #[inline(always)]
-    fn sticking(&self, x: &Side<R>, y: &Side<R>, speed: R) -> (R, R) {
+    fn sticking(&self, x: &Side<R>, y: &Side<R>, mut lambda: R, speed: R) -> R {
         let impedance = Vec2::new(x.springs.gain + x.damper, y.springs.gain + y.damper);
         let per_friction = Vec2::new(x.per_friction, y.per_friction);
         let stuck = Vec2::new(impedance.x.mul_add(x.slip, x.springs.free), impedance.y.mul_add(y.slip, y.springs.free));
         let per_square = per_friction.each_times(per_friction);
         let squares = stuck.each_times(stuck).each_times(per_square);
         let utilisation = (squares.x + squares.y).sqrt();
-        let mut factor = self.zero + 1.0;
         if let Some(breakaway) = self.scheme.breakaway {
-            factor = presliding_factor(breakaway, self.task.sticking, utilisation - breakaway);
+            lambda = lambda * presliding_factor(breakaway, self.task.sticking, utilisation - breakaway);
         }
 
         // Neither the damper nor a falling load may leave more stress than friction holds.
         let least = (utilisation - 1.0) * (squares.x + squares.y) / (squares.dot(impedance.each_times(per_square)) + R::TINY);
-        (factor, least.min(speed).max(least * self.own(self.task.sticking)))
+        let sticking = self.own(self.task.sticking);
+        lambda.max(least.min(speed * (sticking * ONSET).min(1.0))).max(least * sticking)
     }
 
     /// Freezes friction under the `slip` of the patch, and adds their stress to the `sums`.
@@ -266,17 +270,17 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
         let x = self.side(states, Axis::X, slip.x, friction.y * per_both);
         let y = self.side(states, Axis::Y, slip.y, friction.x * per_both);
 
-        let (mut lambda, mut least) = (speed, self.zero);
-        if scheme.breakaway.is_some() || scheme.low_speed_damping > 0.0 {
-            let factor;
-            (factor, least) = self.sticking(&x, &y, speed);
-            lambda = lambda * factor;
-        }
+        let (mut lambda, has_own_damper) = (speed, scheme.damper != Vec2::ZERO);
         if let Some(exponents) = scheme.knee {
             let exponent = Knee::exponent_between(exponents, slip);
-            lambda = lambda * knee(&x, &y, speed, exponent, scheme.damper != Vec2::ZERO);
+            lambda = lambda * knee(&x, &y, speed, exponent, has_own_damper);
         }
-        let (x, y) = (x.respond(lambda.max(least), scheme), y.respond(lambda.max(least), scheme));
+        let is_slow = (scheme.breakaway.is_some() || scheme.low_speed_damping > 0.0) && !R::is_zero(task.sticking);
+        if is_slow {
+            lambda = self.sticking(&x, &y, lambda, speed);
+        }
+        let has_damper = has_own_damper || is_slow;
+        let (x, y) = (x.respond(lambda, scheme, has_damper), y.respond(lambda, scheme, has_damper));
         self.keep(Axis::X, &x);
         self.keep(Axis::Y, &y);
 

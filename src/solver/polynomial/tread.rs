@@ -131,7 +131,14 @@ impl Tread {
     /// Drops whatever is not committed.
     #[inline]
     pub fn begin(&mut self) {
-        (self.latest, self.pending, self.work) = (self.committed, self.past, 0);
+        self.pending = *self.rewind();
+    }
+
+    /// The same for a caller that writes `pending` itself. Returns what is committed of that.
+    #[inline]
+    pub fn rewind(&mut self) -> &Past {
+        (self.latest, self.work) = (self.committed, 0);
+        &self.past
     }
 
     #[inline]
