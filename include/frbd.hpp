@@ -5,6 +5,7 @@
 #define FRBD_HPP
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
@@ -59,6 +60,33 @@ public:
         return xyz;
     }
 
+    /// The reference of a variable. In a tight loop, look names up once and use the next two.
+    std::uint32_t find(const char *name) {
+        std::uint32_t reference = 0;
+        check(frbd_find(handle(), name, &reference));
+        return reference;
+    }
+
+    template <std::size_t N>
+    void set_values(const std::array<std::uint32_t, N> &references, const std::array<double, N> &values) {
+        set_values(references.data(), N, values.data());
+    }
+
+    template <std::size_t N>
+    std::array<double, N> get_values(const std::array<std::uint32_t, N> &references) {
+        std::array<double, N> values{};
+        get_values(references.data(), N, values.data());
+        return values;
+    }
+
+    /// The same for lists of any length.
+    void set_values(const std::uint32_t *references, std::size_t count, const double *values) {
+        check(frbd_set_values(handle(), references, count, values));
+    }
+    void get_values(const std::uint32_t *references, std::size_t count, double *values) {
+        check(frbd_get_values(handle(), references, count, values));
+    }
+
     bool start() { return check(frbd_start(handle())); }
     bool settle() { return check(frbd_settle(handle())); }
     bool step(double seconds) { return check(frbd_step(handle(), seconds)); }
@@ -92,9 +120,8 @@ public:
     }
 
     double continuous_output(const std::vector<double> &x, const char *name) {
-        std::uint32_t reference = 0;
+        const std::uint32_t reference = find(name);
         double value = 0;
-        check(frbd_find(handle(), name, &reference));
         check(frbd_continuous_outputs(handle(), x.data(), x.size(), &reference, 1, &value));
         return value;
     }
@@ -142,6 +169,13 @@ private:
 
     std::unique_ptr<frbd_tyre, Free> tyre_;
 };
+
+/// Steps the tyres behind these handles as frbd_step_all does, and returns whether one raised a warning.
+inline bool step_all(const std::vector<frbd_tyre *> &tyres, double seconds, std::size_t threads = 1) {
+    const frbd_status status = frbd_step_all(tyres.data(), tyres.size(), seconds, threads);
+    if (status < FRBD_OK) throw Error(status, frbd_last_error(tyres.empty() ? nullptr : tyres.front()));
+    return status == FRBD_WARNING;
+}
 
 }  // namespace frbd
 

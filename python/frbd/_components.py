@@ -140,10 +140,12 @@ def step_all(
     """
     if len({tyre._mark for tyre in tyres}) != 1:
         raise _native.Error("a batch needs one or more tyres, all of one kind")
-    rows = np.array([tyre._defaults for tyre in tyres])
-    for name, values in scalars(inputs).items():
-        rows[:, tyres[0]._place(name)] = values
-    values_by_row = _native.step_all([tyre._bench for tyre in tyres], rows.tobytes(), step, thread_count(threads))
-    for tyre in tyres:
-        tyre._warn()
+    given = scalars(inputs)
+    rows = np.empty((len(tyres), len(given)))
+    for column, values in enumerate(given.values()):
+        rows[:, column] = values
+    benches, places = [tyre._bench for tyre in tyres], [tyres[0]._place(name) for name in given]
+    values_by_row, warning = _native.step_all(benches, places, rows.tobytes(), step, thread_count(threads))
+    for number in warning:
+        tyres[number]._warn()
     return by_name(tyres[0]._outputs, values_by_row, (len(tyres),))

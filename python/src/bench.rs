@@ -17,6 +17,8 @@ use crate::{Error, OrRaise};
 const PATIENCE: Duration = Duration::from_millis(50);
 /// The rows of a run between two looks at the clock.
 const ROWS_PER_LOOK: usize = 64;
+/// With the polynomial solver, so many runs over time step as a batch.
+const TEAM: usize = 48;
 
 pub fn numbers(bytes: &[u8]) -> Vec<f64> {
     let mut numbers = vec![0.0; bytes.len() / size_of::<f64>()];
@@ -66,45 +68,77 @@ pub fn road_heights<'py>(
     bytes(py, &heights.or_raise()?)
 }
 
-/// Some rows in a row, which one thread takes through one bench.
+/// Some rows in a row, which go through one bench.
 struct Run<'a> {
     bench: frbd::Bench,
     /// The number of its first row among all.
     first: usize,
     rows: &'a [f64],
     results: Vec<f64>,
-    done: usize,
     activity: Activity,
 }
 
+/// Runs of the same length, which one thread takes side by side.
+struct Team<'a> {
+    runs: Vec<Run<'a>>,
+    /// The rows of each that are done.
+    done: usize,
+}
+
 impl Run<'_> {
-    /// Goes on until the `deadline`. With `times` each row is held until the next, and without each is steady.
-    fn advance(
-        &mut self,
-        width: usize,
-        times: Option<&[f64]>,
-        outputs: &[&Variable],
-        deadline: Instant,
-    ) -> Result<(), String> {
+    /// Takes the row with this `index`. With `times` each row is held until the next, and without each is steady.
+    fn take(&mut self, index: usize, width: usize, times: Option<&[f64]>) -> Result<(), String> {
         let row = |index: usize| &self.rows[index * width..][..width];
-        for index in self.done..self.rows.len() / width {
+        let outcome = match times {
+            None => self.bench.settle(row(index)),
+            Some(_) if index == 0 => self.bench.start(row(0)),
+            Some(times) => self.bench.check(row(index)).and_then(|()| {
+                self.bench.step(
+                    row(index - 1),
+                    step_between(times[index - 1], times[index])?,
+                )
+            }),
+        };
+        outcome.map_err(|error| format!("point {}: {error}", self.first + index))
+    }
+}
+
+impl Team<'_> {
+    /// Takes a step of all as a batch, up to the row with this `index`. If that is refused, none has moved.
+    fn step_together(&mut self, index: usize, width: usize, times: &[f64]) -> frbd::Result<()> {
+        if index + 1 == times.len() {
+            (self.runs.iter()).try_for_each(|run| run.bench.check(&run.rows[index * width..]))?;
+        }
+        let rows: Vec<_> = (self.runs.iter()).map(|run| &run.rows[(index - 1) * width..][..width]).collect();
+        let mut benches: Vec<_> = self.runs.iter_mut().map(|run| &mut run.bench).collect();
+        frbd::Bench::step_all(&mut benches, &rows, step_between(times[index - 1], times[index])?, 1)
+    }
+
+    fn is_done(&self, width: usize) -> bool {
+        self.done * width == self.runs[0].rows.len()
+    }
+
+    /// Goes on until the `deadline`.
+    fn advance(&mut self, width: usize, times: Option<&[f64]>, outputs: &[&Variable], deadline: Instant) -> Result<(), String> {
+        while !self.is_done(width) {
+            let index = self.done;
             if index % ROWS_PER_LOOK == 0 && Instant::now() > deadline {
                 break;
             }
-            let outcome = match times {
-                None => self.bench.settle(row(index)),
-                Some(_) if index == 0 => self.bench.start(row(0)),
-                Some(times) => self.bench.check(row(index)).and_then(|()| {
-                    self.bench.step(
-                        row(index - 1),
-                        step_between(times[index - 1], times[index])?,
-                    )
-                }),
-            };
-            outcome.map_err(|error| format!("point {}: {error}", self.first + index))?;
-            self.activity |= self.bench.activity();
-            for output in outputs {
-                self.results.push(self.bench.output(output));
+            let batched = times.filter(|_| index > 0 && self.runs.len() > 1);
+            if batched.is_none_or(|times| self.step_together(index, width, times).is_err()) {
+                for run in &mut self.runs {
+                    // A batch looks at each row only when it steps with it, so the one before may be at fault.
+                    if batched.is_some() {
+                        let held = run.bench.check(&run.rows[(index - 1) * width..][..width]);
+                        held.map_err(|error| format!("point {}: {error}", run.first + index - 1))?;
+                    }
+                    run.take(index, width, times)?;
+                }
+            }
+            for run in &mut self.runs {
+                run.activity |= run.bench.activity();
+                run.results.extend(outputs.iter().map(|output| run.bench.output(output)));
             }
             self.done += 1;
         }
@@ -116,6 +150,8 @@ impl Run<'_> {
 pub struct Bench {
     bench: frbd::Bench,
     width: usize,
+    /// Its inputs before the first row.
+    defaults: Vec<f64>,
     outputs: Vec<&'static Variable>,
 }
 
@@ -241,42 +277,36 @@ impl Bench {
             })
             .flatten();
         let mut waiting = rows.chunks(length * self.width).enumerate().peekable();
-        let mut runs: Vec<Run> = Vec::new();
+        let is_batched = times.is_some() && self.bench.contact_parameters().solver == frbd::Solver::Polynomial;
+        let size = if is_batched { TEAM } else { 1 };
+        let mut teams: Vec<Team> = Vec::new();
         let mut results = Vec::new();
         let mut activity = Activity::default();
-        while waiting.peek().is_some() || !runs.is_empty() {
+        while waiting.peek().is_some() || !teams.is_empty() {
             // Only some runs have a bench at a time, which bounds the memory.
-            for (number, rows) in waiting
-                .by_ref()
-                .take((16 * threads.max(1)).saturating_sub(runs.len()))
-            {
-                let bench = self.bench.clone();
-                runs.push(Run {
-                    bench,
+            while teams.len() < 16 * threads.max(1) && waiting.peek().is_some() {
+                let runs = waiting.by_ref().take(size).map(|(number, rows)| Run {
+                    bench: self.bench.clone(),
                     first: number * length,
                     rows,
                     results: Vec::with_capacity(rows.len() / self.width * self.outputs.len()),
-                    done: 0,
                     activity,
                 });
+                teams.push(Team { runs: runs.collect(), done: 0 });
             }
             let deadline = Instant::now() + PATIENCE;
-            let advance =
-                |run: &mut Run| run.advance(self.width, times.as_deref(), &self.outputs, deadline);
+            let advance = |team: &mut Team| team.advance(self.width, times.as_deref(), &self.outputs, deadline);
             let outcomes: Vec<_> = py.detach(|| match &pool {
-                Some(pool) => pool.install(|| runs.par_iter_mut().map(advance).collect()),
-                None => runs.iter_mut().map(advance).collect(),
+                Some(pool) => pool.install(|| teams.par_iter_mut().map(advance).collect()),
+                None => teams.iter_mut().map(advance).collect(),
             });
             outcomes
                 .into_iter()
                 .collect::<Result<(), _>>()
                 .map_err(Error::new_err)?;
             py.check_signals()?;
-            let finished = runs
-                .iter()
-                .take_while(|run| run.done * self.width == run.rows.len())
-                .count();
-            for run in runs.drain(..finished) {
+            let finished = teams.iter().take_while(|team| team.is_done(self.width)).count();
+            for run in teams.drain(..finished).flat_map(|team| team.runs) {
                 if results.is_empty() {
                     results = run.results;
                 } else {
@@ -289,15 +319,17 @@ impl Bench {
     }
 }
 
-/// Steps each bench with its row, or none of them, and returns their outputs.
+/// Steps each bench, or none of them. Each has its defaults, but for the inputs at these `places`, which are in the `rows`.
+/// Returns their outputs, and the numbers of those that have warnings.
 #[pyfunction]
 pub fn step_all<'py>(
     py: Python<'py>,
     benches: Vec<Bound<'py, Bench>>,
+    places: Vec<usize>,
     rows: &[u8],
     step: f64,
     threads: usize,
-) -> PyResult<Bound<'py, PyByteArray>> {
+) -> PyResult<(Bound<'py, PyByteArray>, Vec<usize>)> {
     let borrowed = benches
         .iter()
         .map(|bench| bench.try_borrow_mut())
@@ -305,13 +337,23 @@ pub fn step_all<'py>(
     let mut borrowed = borrowed.map_err(|_| {
         Error::new_err("a tyre is in the batch twice, or another thread is using it")
     })?;
-    let rows = numbers(rows);
+    let (mut given, mut rows) = (numbers(rows).into_iter(), Vec::new());
+    for bench in &borrowed {
+        let first = rows.len();
+        rows.extend_from_slice(&bench.defaults);
+        for (&place, value) in places.iter().zip(&mut given) {
+            let input = rows[first..].get_mut(place);
+            *input.ok_or_else(|| Error::new_err("the rows do not match the inputs"))? = value;
+        }
+    }
     let rows: Vec<_> = rows
         .chunks(borrowed.first().map_or(1, |bench| bench.width))
         .collect();
     let mut benches: Vec<_> = borrowed.iter_mut().map(|bench| &mut bench.bench).collect();
     py.detach(|| frbd::Bench::step_all(&mut benches, &rows, step, threads))
         .or_raise()?;
-    let outputs = borrowed.iter().flat_map(|bench| bench.present());
-    bytes(py, &outputs.collect::<Vec<_>>())
+    let mut outputs = Vec::new();
+    borrowed.iter().for_each(|bench| outputs.extend(bench.present()));
+    let warns = |&number: &usize| borrowed[number].bench.warnings(borrowed[number].bench.activity()).next().is_some();
+    Ok((bytes(py, &outputs)?, (0..borrowed.len()).filter(warns).collect()))
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use frbd::ParameterFile;
-use frbd::package::{Archive, Binary, Distribution, distribution};
+use frbd::package::{Archive, Binary, Distribution, distribution, source_distribution};
 
 use super::output;
 use super::parameters::SourceWithRoad;
@@ -23,15 +23,24 @@ pub struct Arguments {
     /// [default: those of the release archive, if the program lies in one]
     #[arg(long, value_name = "DIR")]
     binaries: Option<PathBuf>,
+    /// Also write FMUs whose only code is C99 to the folder source, with the tyre as one .c and one .h file
+    #[arg(long = "source", id = "as_source")]
+    as_source: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    write_all(
-        &arguments.source.read()?,
-        &arguments.out,
-        arguments.binaries.as_deref(),
-    )
-    .map(drop)
+    let (file, out) = (arguments.source.read()?, &arguments.out);
+    let source = arguments.as_source.then(|| source_distribution(&file)).transpose()?;
+    write_all(&file, out, arguments.binaries.as_deref())?;
+    match source {
+        Some(source) => drop(write(source, out)?),
+        None if out.join("source").is_dir() => output::warn(format_args!(
+            "{} is from an earlier run; give --source to renew it",
+            out.join("source").display()
+        )),
+        None => {}
+    }
+    Ok(())
 }
 
 /// Writes both components in each edition.
@@ -47,16 +56,20 @@ pub fn write_all(
     if let Some(folder) = more_binaries.or(released.as_deref().filter(|folder| folder.is_dir())) {
         binaries.extend(Binary::for_other_platforms(folder)?);
     }
-    let Distribution {
-        archives, left_out, ..
-    } = distribution(file, &binaries)?;
+    let all = distribution(file, &binaries)?;
     if let Some(caveat) = file.contact().ok().and_then(|p| p.rolling_caveat()) {
         output::warn(caveat);
     }
-    for archive in &archives {
-        let path = out.join(&archive.path);
+    write(all, out)
+}
+
+/// Writes what it has, and removes what it has left out. Returns the FMUs.
+fn write(Distribution { archives, left_out, files, .. }: Distribution, out: &Path) -> Result<Vec<Archive>> {
+    let fmus = archives.iter().map(|archive| (&archive.path, &archive.bytes[..]));
+    for (path, bytes) in fmus.chain(files.iter().map(|(path, text)| (path, text.as_bytes()))) {
+        let path = out.join(path);
         output::make_folder(path.parent().unwrap_or(out))?;
-        output::write(Some(&path), &archive.bytes)?;
+        output::write(Some(&path), bytes)?;
         output::tell(format_args!("wrote {}", path.display()));
     }
     for (paths, cause) in left_out {

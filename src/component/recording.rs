@@ -55,3 +55,35 @@ impl<'g> Recording<'g> {
         [&results[..], &self.outputs, &self.memory].concat()
     }
 }
+
+#[cfg(feature = "package")]
+impl<'g> Recording<'g> {
+    /// Records an undeformed start. Its new variables are the inputs, and then one that is positive if the temperatures are those of a steady start.
+    pub fn of_start(graph: &'g Graph, model: Model, plain: &WheelParameters) -> Self {
+        use crate::InitialState::{Steady, Undeformed};
+        use crate::model::heat::Heat;
+        use crate::model::number::Arithmetic;
+
+        let (mut past, none) = (Past::default().map(&mut Expression::from), crate::Forces::defaults());
+        if model == Model::Contact {
+            Inputs::default().map(&mut |_, _| graph.variable());
+            graph.variable();
+            return Self { past, outputs: vec![Expression::default(); 3], memory: Vec::new() };
+        }
+        let (inputs, is_steady) = (WheelInputs::default().map(&mut |_, _| graph.variable()), graph.variable());
+        let mut tyre = Tyre::with_numbers(plain, plain.map(&mut |_, value| value.into()));
+        let [cold, warm] = [Undeformed, Steady].map(|initial| Heat::initial(&tyre.nominal, &inputs, initial));
+        let mut memory = Memory { heat: cold.map(&mut |cold| is_steady.if_positive(warm.bulk, cold)), ..Memory::default() };
+        tyre.take(&inputs, &mut memory.heat);
+        let mut hub = Hub::on_plane(tyre.present(), &inputs);
+        let motion = tyre.motion(&hub, &hub.patch, &memory.heat);
+        let (ending, mount) = memory.rest((tyre.now(), &inputs), (&mut hub, &motion), none, Expression::default());
+        past.load_carcass(tyre.present(), mount.as_ref());
+
+        let (mut outputs, mut kept) = (Vec::new(), Vec::new());
+        let shown = memory.outputs((tyre.present(), &inputs), (&hub, &ending), Expression::default());
+        shown.map(&mut |_, output| outputs.push(output));
+        memory.map(plain.has_ring(), &mut |number| kept.push(number));
+        Self { past, outputs, memory: kept }
+    }
+}

@@ -21,7 +21,7 @@ pub const ROAD_CHECKSUM: &str = "road_checksum=";
 /// How the GUIDs of earlier releases begin, for the contact and the wheel. Variables are only ever added
 /// and keep their defaults, so this binary serves those model descriptions and resources too.
 #[cfg(feature = "fmu")]
-const RELEASED_TABLES: [[&str; 2]; 1] = [["83a67ac7", "053d7e9d"]];
+const RELEASED_TABLES: [[&str; 2]; 2] = [["83a67ac7", "053d7e9d"], ["6e9519f5", "d2142641"]];
 
 /// The content of the resource for these values, or nothing if all are the defaults of `model`.
 #[cfg(feature = "package")]

@@ -34,11 +34,8 @@ pub(super) fn pack(content: &Content, edition: Edition, binaries: &[Binary]) -> 
     let path = edition.path(content.model);
     let bytes =
         bytes(content, edition, binaries).map_err(|error| Error::file(path.display(), error))?;
-    let binary = binary_path(
-        content,
-        &binaries[0],
-        &binaries[0].folders(edition.standard, false)[0],
-    );
+    let first = |binary: &Binary| binary_path(content, binary, &binary.folders(edition.standard, false)[0]);
+    let binary = binaries.first().map(first).unwrap_or_default();
     Ok(Archive {
         path,
         bytes,
@@ -70,20 +67,20 @@ fn bytes(content: &Content, edition: Edition, binaries: &[Binary]) -> std::io::R
             "documentation/index.html".into(),
             page::html(content).into_bytes().into(),
         ),
-        (
-            "documentation/externalDependencies.txt".into(),
-            dependencies.into_bytes().into(),
-        ),
-        (
-            format!("resources/{RESOURCE}"),
-            content.resource.as_bytes().into(),
-        ),
     ];
+    let is_source = !content.sources.is_empty();
+    if is_source {
+        files.extend((content.sources.iter()).map(|(name, text)| (format!("sources/{name}"), text.as_bytes().into())));
+    } else {
+        files.push(("documentation/externalDependencies.txt".into(), dependencies.into_bytes().into()));
+        files.push((format!("resources/{RESOURCE}"), content.resource.as_bytes().into()));
+    }
     let road = content.road.iter().enumerate();
     files.extend(
         road.map(|(index, bytes)| (format!("resources/{}", sources::name(index)), bytes.into())),
     );
-    files.extend(LICENCES.map(|(name, text)| {
+    // The first is that of the crates in a binary.
+    files.extend(LICENCES.iter().skip(is_source.into()).map(|(name, text)| {
         (
             format!("documentation/licenses/{name}"),
             text.as_bytes().into(),

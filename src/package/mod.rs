@@ -1,11 +1,13 @@
-//! Packs FMUs, and writes the Modelica library. The binary inside an FMU is this crate, built with the feature `fmu` alone.
+//! Packs FMUs, and writes the Modelica library and C source. The binary inside an FMU is this crate, built with the feature `fmu` alone.
 
 mod archive;
 mod binary;
 mod description;
 mod modelica;
 mod page;
+mod source;
 mod states;
+mod text;
 mod units;
 
 use std::path::PathBuf;
@@ -33,7 +35,7 @@ pub struct Archive {
     pub bytes: Vec<u8>,
     /// Its GUID, or instantiation token.
     pub guid: String,
-    /// The path of the first binary inside it.
+    /// The path of the first binary inside it. An FMU of source code has none, and this is empty.
     pub binary: String,
 }
 
@@ -63,6 +65,42 @@ pub struct Distribution {
     pub archives: Vec<Archive>,
     /// The places of the others in an output folder, in groups with the reason for each.
     pub left_out: Vec<(Vec<PathBuf>, Error)>,
+    /// Files that go beside the FMUs, each with its place in an output folder.
+    pub files: Vec<(PathBuf, String)>,
+}
+
+impl Distribution {
+    fn leave_out(&mut self, paths: impl IntoIterator<Item = PathBuf>, error: Error) {
+        let mut groups = self.left_out.iter_mut();
+        match groups.find(|(_, cause)| cause.to_string() == error.to_string()) {
+            Some((others, _)) => others.extend(paths),
+            None => self.left_out.push((paths.into_iter().collect(), error)),
+        }
+    }
+}
+
+/// The contact and the wheel of this `file` as FMUs whose only code is C99, in the folder `source`. Beside each lie its
+/// .c and its .h file. They step with the polynomial solver. A component that this does not cover is left out.
+///
+/// # Errors
+/// That holds for both.
+pub fn source_distribution(file: &ParameterFile) -> Result<Distribution> {
+    let mut all = Distribution::default();
+    for model in Model::ALL {
+        let path = Edition::SOURCE.path(model);
+        let beside = ["h", "c"].map(|extension| path.with_extension(extension));
+        match Content::of_source(model, file) {
+            Ok(content) => {
+                all.archives.push(archive::pack(&content, Edition::SOURCE, &[])?);
+                all.files.extend(beside.into_iter().zip(content.sources.into_iter().map(|(_, text)| text)));
+            }
+            Err(error) => all.leave_out(beside.into_iter().chain([path]), error),
+        }
+    }
+    match all.left_out.pop_if(|_| all.archives.is_empty()) {
+        Some((_, error)) => Err(error),
+        None => Ok(all),
+    }
 }
 
 /// As [`archives`], and the FMUs with continuous states too. It leaves out a component whose defaults do not go with
@@ -82,15 +120,7 @@ pub fn distribution(file: &ParameterFile, binaries: &[Binary]) -> Result<Distrib
             let content = match Content::new(model, file, editions[0].is_continuous) {
                 Ok(content) => content,
                 Err(error) => {
-                    let paths = editions.iter().map(|edition| edition.path(model));
-                    match all
-                        .left_out
-                        .iter_mut()
-                        .find(|(_, cause)| cause.to_string() == error.to_string())
-                    {
-                        Some((others, _)) => others.extend(paths),
-                        None => all.left_out.push((paths.collect(), error)),
-                    }
+                    all.leave_out(editions.iter().map(|edition| edition.path(model)), error);
                     continue;
                 }
             };
@@ -151,6 +181,10 @@ impl Edition {
             ..Self::stepped("openmodelica", Standard::Fmi2)
         },
     ];
+    const SOURCE: Self = Self {
+        has_enumerations: false,
+        ..Self::continuous("source", Standard::Fmi2)
+    };
     const CONTINUOUS: [Self; 2] = [
         Self::continuous("continuous", Standard::Fmi2),
         Self::continuous("continuous/fmi3", Standard::Fmi3),
@@ -168,6 +202,8 @@ struct Content {
     road: Vec<Vec<u8>>,
     /// Its continuous states, if it has them.
     pub structure: Option<Structure>,
+    /// Its code as C, if it has no binary: the names and the texts of the header, the tyre and the FMI functions.
+    pub sources: Vec<(String, String)>,
     /// What its host must leave out for a ring.
     pub ring_notice: Option<String>,
 }
@@ -195,6 +231,7 @@ impl Content {
             guid: guid(model, is_continuous, &resource),
             resource,
             road,
+            sources: Vec::new(),
             ring_notice: parameters.ring_notice().filter(|_| model == Model::Wheel),
             structure: is_continuous
                 .then(|| Structure::new(model.setup(), &parameters))
@@ -202,9 +239,24 @@ impl Content {
         })
     }
 
-    /// The start value of `road_file`, which only the wheel has.
+    /// The same as C. Its parameters are then part of the code.
+    fn of_source(model: Model, file: &ParameterFile) -> Result<Self> {
+        ensure!(
+            model == Model::Contact || file.road_file().is_none(),
+            "a road file has no form in C source; leave it out, and give road_point and road_normal as inputs"
+        );
+        let parameters = file.for_setup(model.setup())?;
+        crate::solver::polynomial::scheme::check(&parameters.contact).map_err(|error| error.at("C source steps with solver = polynomial"))?;
+        let mut content = Self::new(model, file, true)?;
+        content.guid = guid(model, true, &format!("{}source {}", content.resource, env!("CARGO_PKG_VERSION")));
+        content.variables.retain(|(variable, _)| variable.role != crate::Role::Parameter);
+        content.sources = source::files(&content, &parameters)?;
+        Ok(content)
+    }
+
+    /// The start value of `road_file`, which only the wheel with a binary has.
     fn road_file(&self) -> Option<String> {
-        (self.model == Model::Wheel).then(|| {
+        (self.model == Model::Wheel && self.sources.is_empty()).then(|| {
             if self.road.is_empty() {
                 String::new()
             } else {

@@ -30,6 +30,11 @@ const CONTINUOUS: &str = "<p>This FMU is for Model Exchange. It has continuous s
     The equations are stiff, so choose an implicit solver. A state that you do not set starts as initial_state says. \
     A parameter that would add states or dependencies is refused; make the FMU anew for that.</p>";
 
+const SOURCE: &str = "<p>This FMU holds C99 and no binary. Compile both .c files in its folder sources, with the FMI headers and libm. \
+    The parameters are part of that code, and the road is the plane of the inputs. In co-simulation it steps with the polynomial solver, \
+    and its outputs are those at the end of a step. In Model Exchange it has continuous states and no events; they are stiff, so choose an \
+    implicit solver. The states and the dependencies in the model description are those of Model Exchange.</p>";
+
 const CREDIT: &str = "<p>The model is from L. Romano, <i>Two-dimensional FrBD friction models for rolling contact: extension to linear \
     viscoelasticity</i>, Tribology International 220, 111953 (2026). The knee, the shaped pressure, the belt, the \
     load laws of stiffness, the terms for speed, camber, pressure and heat, sticking and low-speed damping are extensions by frbd.</p>";
@@ -45,7 +50,9 @@ pub(super) fn html(content: &Content) -> String {
     } else {
         WHEEL
     };
-    let form = if content.structure.is_some() {
+    let form = if !content.sources.is_empty() {
+        SOURCE
+    } else if content.structure.is_some() {
         CONTINUOUS
     } else {
         STEPPED

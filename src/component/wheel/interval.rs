@@ -15,6 +15,10 @@ use crate::solver::polynomial::scheme::Scheme;
 use crate::solver::polynomial::task::{Nodes, Past};
 use crate::solver::ring::{Interval, Mount, SteppedRing};
 
+/// Among the numbers of a [`Memory`], the places of the heat and the wear.
+#[cfg(feature = "package")]
+pub(crate) const SLOW: std::ops::Range<usize> = 4..9;
+
 /// The states that a wheel has under either solver.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Memory<N: Copy = f64> {
@@ -49,7 +53,7 @@ pub(super) struct Drive<'a, N: Copy> {
 
 /// What the outputs need of the last interval.
 #[derive(Clone, Copy)]
-pub(super) struct Ending<N: Copy> {
+pub(in crate::component) struct Ending<N: Copy> {
     pub forces: Forces<N>,
     /// As in [`Motion`].
     pub time_shift: N,
@@ -97,6 +101,24 @@ pub(super) fn pass_nodes<N: Number>(
 }
 
 impl<N: Number> Memory<N> {
+    /// Forgets all but its heat. The tread has these `forces` in this `motion`, and the wheel has `rolled_for` so many seconds.
+    /// A ring gives the `hub` its load. It also returns what the carcass hangs from then.
+    pub(in crate::component) fn rest(
+        &mut self,
+        (tyre, inputs): (Present<N>, &WheelInputs<N>),
+        (hub, motion): (&mut Hub<N>, &Motion<N>),
+        forces: Forces<N>,
+        rolled_for: N,
+    ) -> (Ending<N>, Option<Mount<N>>) {
+        (self.hold, self.wear) = (Hold::default().after(tyre.p, hub, rolled_for), Wear::default());
+        let (mut ending, mut mount) = (Ending { forces, time_shift: motion.time_shift, ring: None }, None);
+        if let Some(seat) = tyre.seat(hub, inputs) {
+            let resting = SteppedRing::resting(&seat, hub, [forces.fx, forces.fy, forces.mz]);
+            (self.ring, mount, ending.ring) = (resting.0, Some(resting.1), Some(resting.2));
+        }
+        (ending, mount)
+    }
+
     /// One interval, in which `pass` steps the tread and a carcass that has this `deflection`. A ring gives the `hub` its load.
     /// It also returns what the patch has lost, in J.
     #[inline(always)]
@@ -144,7 +166,7 @@ impl<N: Number> Memory<N> {
     }
 
     #[inline]
-    pub(super) fn outputs(
+    pub(in crate::component) fn outputs(
         &self,
         (p, inputs): (&WheelParameters<N>, &WheelInputs<N>),
         (hub, ending): (&Hub<N>, &Ending<N>),

@@ -9,14 +9,13 @@ use crate::component::{Component, between, check_step};
 use crate::error::Result;
 use crate::model::heat::Wear;
 use crate::model::hub::Hub;
-use crate::model::hub::resistance::Hold;
 use crate::model::motion::Motion;
 use crate::model::parameters::InitialState;
 use crate::model::signals::{Forces, Inputs};
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
 use crate::solver::polynomial::tread::INTERVAL;
-use crate::solver::ring::{Mount, SteppedRing};
+use crate::solver::ring::Mount;
 use crate::solver::tread::Tread;
 
 /// The most steps of the patch in an interval, and in one that had to be longer than [`INTERVAL`].
@@ -116,17 +115,12 @@ impl Wheel {
         } else {
             0.0
         };
-        state.memory.hold = Hold::default().after(p, hub, rolled_for);
-        let (mut mount, mut ending) = (None, Ending { forces, time_shift: motion.time_shift, ring: None });
-        if let Some(seat) = self.tyre.seat(hub, inputs) {
-            let resting = SteppedRing::resting(&seat, hub, [forces.fx, forces.fy, forces.mz]);
-            (state.memory.ring, mount, ending.ring) = (resting.0, Some(resting.1), Some(resting.2));
-        }
+        let (ending, mount) = state.memory.rest((self.tyre.now(), inputs), (hub, &motion), forces, rolled_for);
         match &mut self.tread {
             Stepper::Cells(_) => state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces),
             Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p, mount.as_ref()),
         }
-        (state.memory.wear, state.started) = (Wear::default(), true);
+        state.started = true;
         let slip = motion.slip_velocity;
         let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
         state.show(p, inputs, (hub, &ending), power.max(0.0));

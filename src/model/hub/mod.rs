@@ -136,7 +136,7 @@ impl<N: Number> Hub<N> {
         let forward = if N::from(1e-9).reaches(cos) {
             any_across(normal)
         } else {
-            across / cos
+            across / cos.saturate(1e-9, f64::MAX)
         };
         let left = normal.cross(forward);
 

@@ -1,7 +1,6 @@
 //! The Modelica library: `library.mo`, with the equations of one tyre filled in.
 
 mod model;
-mod text;
 
 use crate::error::{Error, Result, ensure};
 use crate::model::hub::radial::{Lean, Stance};

@@ -1,9 +1,9 @@
 //! The declarations and the equations of one component.
 
-use super::text::Text;
 use crate::component::continuous::equations::{Footing, Request};
 use crate::model::variable::Record;
 use crate::model::words::Shown;
+use crate::package::text::{Language, Text};
 use crate::symbolic::{Graph, Tape};
 use crate::{InitialState, Kind, Setup, Variable, WheelParameters};
 
@@ -62,7 +62,7 @@ pub(super) fn body(setup: Setup, p: &WheelParameters) -> String {
     let names = (inputs.iter().map(|input| (input.name, false)))
         .chain(open.iter().map(|(variable, _)| (variable.name, true)))
         .chain(states.iter().map(|state| (state.name.as_str(), false)));
-    let text = Text::new(&Tape::new(&graph, &results), &Vec::from_iter(names));
+    let text = Text::new(Language::Modelica, &Tape::new(&graph, &results), &Vec::from_iter(names));
     let (rates, rest) = text.results.split_at(states.len());
     let (output_values, starts) = rest.split_at(outputs.len());
 

@@ -1,9 +1,16 @@
-//! A tape as Modelica's expressions.
+//! A tape as the expressions of another language.
 
 use crate::symbolic::{Operation, Tape};
 
 /// An expression is split where it would be nested deeper than this, which some compilers cannot parse.
 const DEEPEST: usize = 12;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    Modelica,
+    /// With the functions `min` and `max` of its own.
+    C,
+}
 
 /// How tightly an expression holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,7 +44,7 @@ impl Term {
         format!("({})", self.text)
     }
 
-    fn of(operation: Operation, operands: &[&Self]) -> Self {
+    fn of(language: Language, operation: Operation, operands: &[&Self]) -> Self {
         use Binding::{Atom, Product, Sum};
         let infix = |sign: &str, binding, right| {
             (
@@ -59,6 +66,8 @@ impl Term {
             Operation::Multiply => infix("*", Product, Atom),
             Operation::Divide => infix("/", Product, Atom),
             Operation::Negate => (format!("-{}", operands[0].at_least(Product)), Sum),
+            Operation::IfPositive if language == Language::C => (format!("({} > 0 ? {} : {})", texts[0], texts[1], texts[2]), Atom),
+            Operation::Abs if language == Language::C => (format!("fabs({})", texts[0]), Atom),
             Operation::IfPositive => (
                 format!(
                     "(if noEvent({} > 0) then {} else {})",
@@ -94,7 +103,7 @@ pub(super) struct Text {
 
 impl Text {
     /// Each of the tape's `variables` has a name, and says whether it is a parameter.
-    pub fn new(tape: &Tape, variables: &[(&str, bool)]) -> Self {
+    pub fn new(language: Language, tape: &Tape, variables: &[(&str, bool)]) -> Self {
         let mut is_fixed: Vec<_> = variables
             .iter()
             .map(|&(_, is_parameter)| is_parameter)
@@ -126,7 +135,7 @@ impl Text {
         let mut text = Self::default();
         for (slot, step) in (tape.first_step()..).zip(&tape.steps) {
             let operands: Vec<_> = step.operands().map(|slot| &terms[slot]).collect();
-            let mut term = Term::of(step.operation, &operands);
+            let mut term = Term::of(language, step.operation, &operands);
             if uses[slot] > 1 || term.depth >= DEEPEST {
                 let (list, letter) = if is_fixed[slot] {
                     (&mut text.fixed, 'c')
