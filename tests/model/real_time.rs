@@ -74,10 +74,12 @@ fn a_step_does_not_allocate() {
 }
 
 #[test]
-fn a_wheel_that_heats_does_not_allocate() {
+fn a_wheel_that_heats_or_rings_does_not_allocate() {
     for seed in 0..20 {
         let mut dice = Dice::new(seed);
-        let mut wheel = Wheel::new(&dice.wheel(seed)).unwrap();
+        let mut p = dice.wheel(seed);
+        p.ring_mass = [0.0, 7.2][seed as usize / 2 % 2];
+        let mut wheel = Wheel::new(&p).unwrap();
         let calls = USAGE.get().0;
         for _ in 0..4 {
             wheel.trial(&dice.hub(), 1e-3).unwrap();
