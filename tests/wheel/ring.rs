@@ -224,22 +224,58 @@ fn the_relaxation_lengths_stay_but_for_the_gyroscopic_part() {
     }
 }
 
+/// A tyre that loses energy only in its tread, which has a uniform pressure.
+fn undamped() -> WheelParameters {
+    let mut p = sedan(&[
+        ("pressure", 1.0),
+        ("pressure_skew", 0.0),
+        ("belt_compliance", 0.0),
+        ("rolling_resistance", 0.0),
+    ]);
+    for (variable, _) in p.values().collect::<Vec<_>>() {
+        if variable.name.contains("damping") {
+            p.set(variable.name, 0.0).unwrap();
+        }
+    }
+    p
+}
+
+#[test]
+fn a_mass_that_bounces_on_it_without_any_damper_gains_no_energy() {
+    for (camber, lift, grip) in [
+        (0.0f64, 3e-3, 1.0),
+        (0.0, 0.06, 1.0),
+        (0.1, 3e-3, 1.0),
+        (0.3, 3e-3, 1.0),
+        (0.3, 3e-3, 0.0),
+        (0.7, 3e-3, 1.0),
+    ] {
+        for lateral_mobility in [0.0, 1.0] {
+            let (mut wheel, mut hub) = (Wheel::new(&undamped()).unwrap(), WheelInputs::default());
+            (hub.axle, hub.friction_scale) = ([0.0, camber.cos(), camber.sin()], grip);
+            hub.position[2] = 0.31 * camber.cos() - 0.016 + lift;
+            wheel.start(&hub).unwrap();
+            let energy = |_| {
+                let force = wheel.outputs().force;
+                hub.velocity[1] += 1e-3 * force[1] / MASS * lateral_mobility;
+                hub.velocity[2] += 1e-3 * (force[2] / MASS - GRAVITY);
+                hub.position[2] += 1e-3 * hub.velocity[2];
+                wheel.step(&hub, 1e-3).unwrap();
+                0.5 * MASS * Vector::from(hub.velocity).norm_squared()
+            };
+            let energies = Vec::from_iter((0..8000).map(energy));
+            let [early, late] =
+                [&energies[..1000], &energies[7000..]].map(|part| largest(part.iter().copied()));
+            assert!(late < early, "{camber} {lift} {grip}: {early} {late}");
+        }
+    }
+}
+
 #[test]
 fn no_cycle_of_the_hub_gains_energy() {
-    let undamped = [
-        "vertical_damping",
-        "carcass_damping_x",
-        "carcass_damping_y",
-        "carcass_damping_yaw",
-        "rolling_resistance",
-        "low_speed_damping",
-        "belt_compliance",
-        "pressure_skew",
-    ];
     for seed in 0..24 {
         let mut dice = Dice::new(seed);
-        let mut p = sedan(&undamped.map(|name| (name, 0.0)));
-        p.set("pressure", 1.0).unwrap();
+        let mut p = undamped();
         let ratio = dice.pick(&[0.02, 0.04]);
         (
             p.ring_damping_radial,

@@ -259,7 +259,10 @@ impl Wheel {
                 in_dampers += powers.dampers;
             }
             if let Some(ring) = &ring {
-                let (next, on_hub) = ring.finish([forces.fx, forces.fy, forces.mz]);
+                let (next, on_hub) = ring.finish(
+                    [forces.fx, forces.fy, forces.mz],
+                    state.carcass.deflection.into(),
+                );
                 (state.ring, reaction) = (next, Some(on_hub));
                 in_dampers += on_hub.damper_power * parts as f64;
             }

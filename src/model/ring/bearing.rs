@@ -94,6 +94,12 @@ impl<N: Number> Bearing<N> {
         [N::default(), self.preload_share * spring, N::default()]
     }
 
+    /// How much the preload grows with the carcass's deflection along y, while the ring stays, in N/m.
+    #[inline]
+    pub fn lateral_stiffness(&self) -> N {
+        self.stiffness * self.preload_share * self.preload_share
+    }
+
     /// Puts the load on the `hub` that goes with this force in the `spring` and these `rates` of the ring, and returns it.
     #[inline]
     pub fn load(&self, p: &WheelParameters<N>, hub: &mut Hub<N>, spring: N, rates: Modal<N>) -> N {

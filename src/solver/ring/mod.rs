@@ -10,7 +10,7 @@ mod oscillator;
 
 use std::f64::consts::PI;
 
-use self::oscillator::{Gains, Oscillator};
+use self::oscillator::Oscillator;
 use crate::model::hub::Hub;
 use crate::model::motion::{MAX_LOAD, bounded_load, saturated_speed};
 use crate::model::number::Number;
@@ -88,6 +88,8 @@ pub(crate) struct Interval<'a, N: Copy = f64> {
     /// At the end: the force in the vertical spring, and that with its damper.
     spring: N,
     load: N,
+    /// What the mean load gains for each N that the spring would gain if the ring did not yield.
+    load_gain: N,
 }
 
 impl<'a, N: Number> Interval<'a, N> {
@@ -145,11 +147,16 @@ impl<'a, N: Number> Interval<'a, N> {
         });
         let spring = bounded_load(blocked - fall * (rising + mobility * mean_load));
         let per_force = each(|mode| oscillators[mode].mean.per_force.re.max(0.0) * weight);
+
+        // Under a load from the side, the carcass also works against the vertical spring, until the ring has yielded.
+        let (mut springs, mut preload) = (ring.carcass, bearing.preload(spring));
+        let crossing = bearing.lateral_stiffness() * (-weight + 1.0) * 2.0;
+        (springs[1], preload[1]) = (springs[1] + crossing, preload[1] - crossing * deflection[1]);
         Self {
             slip: seat.slip(&moved(&start, mean, length * 0.5, mean)),
             mount: Mount {
-                springs: ring.carcass,
-                preload: bearing.preload(spring),
+                springs,
+                preload,
                 mobility: ring.at_patch_per_force(per_force),
                 forces: last.forces,
             },
@@ -162,26 +169,36 @@ impl<'a, N: Number> Interval<'a, N> {
             length,
             weight,
             spring,
+            load_gain: weight / (impedance * mobility + 1.0),
         }
     }
 
-    /// The ring at the end, where the patch has these `forces`, and what it adds to the hub's wrench then.
+    /// The ring at the end, where the patch has these `forces` and the carcass this `deflection`, and what it adds to the hub's wrench then.
     #[inline]
-    pub fn finish(&self, forces: [N; 3]) -> (SteppedRing<N>, Reaction<N>) {
+    pub fn finish(&self, forces: [N; 3], deflection: [N; 3]) -> (SteppedRing<N>, Reaction<N>) {
+        let Self {
+            seat, oscillators, ..
+        } = self;
+        let mean_with = |more: Modal<N>| {
+            each(|mode| self.mean[mode] + oscillators[mode].mean.per_force * more[mode])
+        };
+        let spring_at = |mean: Modal<N>| {
+            let displacement = moved(&self.start, mean, self.length, mean).displacement;
+            bounded_load(seat.bearing.spring(displacement, deflection))
+        };
+
+        // Under a load from the side, Fy has changed the vertical spring. If the ring felt that only later, it would gain energy.
         let gained =
             std::array::from_fn(|axis| (forces[axis] - self.mount.forces[axis]) * self.weight);
-        let pull = self.seat.ring.pull(gained);
-        let pulled = |rates: Modal<N>, gains: fn(&Oscillator<N>) -> Gains<N>| {
-            each(|mode| rates[mode] + gains(&self.oscillators[mode]).per_force * pull[mode])
-        };
-        let (mean, end) = (
-            pulled(self.mean, |own| own.mean),
-            pulled(self.end, |own| own.end),
-        );
+        let more_load =
+            (spring_at(mean_with(seat.ring.pull(gained))) - self.spring) * self.load_gain;
+        let more = seat.road(gained, more_load);
+        let mean = mean_with(more);
+        let end = each(|mode| self.end[mode] + oscillators[mode].end.per_force * more[mode]);
         let swing = moved(&self.start, mean, self.length, end);
         (
-            SteppedRing::new(&self.seat, &swing, forces, self.spring),
-            self.seat.reaction(&swing, forces, self.load),
+            SteppedRing::new(seat, &swing, forces, spring_at(mean)),
+            seat.reaction(&swing, forces, self.load),
         )
     }
 }
