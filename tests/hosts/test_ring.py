@@ -74,7 +74,7 @@ def test_in_the_air_it_pulls_on_its_rim_as_a_body_on_springs_does_in_mujoco(spin
 
 @pytest.mark.parametrize(("speed", "camber"), [(15, 0.1), (0, 0)])
 def test_the_continuous_ring_follows_the_stepped_one_on_a_shaken_hub(speed, camber):
-    tyre, step = TYRE.replace(n=0, low_speed_damping=0), 1e-4
+    tyre, step = TYRE.replace(n=0, low_speed_damping=0, rolling_resistance=0), 1e-4
     sizes, rates = np.array([2e-4, 5e-4, 1e-3, 1e-3, 1e-3, 1e-3]), 2 * np.pi * np.array([35, 45, 70, 30, 60, 50])
 
     def hub(time):
@@ -96,9 +96,10 @@ def test_the_continuous_ring_follows_the_stepped_one_on_a_shaken_hub(speed, camb
     assert errors.max() < 0.02, errors
 
 
-def test_the_steady_continuous_tyre_is_that_without_a_ring():
-    inputs = {"speed": 30, "Fz": 5500, "slip_ratio": -0.03, "slip_angle": 0.04, "camber": 0.08}
-    models = [frbd.Continuous(TYRE, list(inputs), ["Fx", "Fy", "Fz", "Mz", "torque_y"], ring_mass=mass) for mass in (7.2, 0)]
+@pytest.mark.parametrize("more", [{"camber": 0.08}, {"yaw_rate": 0.4}])
+def test_the_steady_continuous_tyre_is_that_without_a_ring(more):
+    inputs = {"speed": 30, "Fz": 5500, "slip_ratio": -0.03, "slip_angle": 0.04} | more
+    models = [frbd.Continuous(TYRE, list(inputs), ["Fx", "Fy", "Fz", "Mz", "Mx"], ring_mass=mass) for mass in (7.2, 0)]
     found, wanted = (model.outputs(model.steady([*inputs.values()]), [*inputs.values()]) for model in models)
     assert found == pytest.approx(wanted, rel=1e-7)
 
@@ -140,7 +141,9 @@ def test_the_modelica_quarter_car_leaves_the_ring_out_of_its_wheel(tmp_path):
 
 
 def test_after_a_cleat_it_rings_at_the_modes_of_its_data_sheet(tmp_path):
-    program("road", "cleat", "--height", "10mm", "--size", "50mm", "--at", 1, "--length", 10, "--out", tmp_path / "c.crg")
+    program(
+        "road", "cleat", "--height", "10mm", "--size", "50mm", "--at", 1, "--length", 10, "--out", tmp_path / "c.crg"
+    )
     runs = cleat_test.compare(tmp_path / "c.crg", tmp_path / "cleat.png")
     sheet = frbd.report(TYRE, inertia=0.35)["ring"]
     modes = {mode["name"]: mode["frequency"] for mode in sheet["loaded_modes"]}

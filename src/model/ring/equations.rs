@@ -111,24 +111,26 @@ impl<'a, N: Number> Seat<'a, N> {
         each(|mode| pull[mode] + self.bearing.press[mode].times(load))
     }
 
-    /// The displacement under these lasting `forces` and this `load`, on a rim that keeps its rate of yaw.
+    /// The tilt that the gyroscopic torque gives a ring on a rim that keeps its rate of yaw.
     #[inline]
-    fn steady(&self, forces: [N; 3], load: N, momentum: N) -> Modal<N> {
-        let mut road = self.road(forces, load);
-        road[TILT].re = road[TILT].re + momentum * self.rim[TILT].im;
-        self.ring.yielding(road)
+    fn precession(&self, swing: &Swing<N>) -> Complex<N> {
+        let [_, stiffness] = self.coefficients(swing, TILT);
+        stiffness.recip().times(swing.momentum * self.rim[TILT].im)
     }
 
     /// The ring at rest on its rim, under the load and these `forces`.
     pub fn resting(&self, forces: [N; 3]) -> Swing<N> {
-        let momentum = self.momentum(self.rim[WINDUP].re);
-        let steady = self.steady(forces, self.bearing.at_rest(), momentum);
-        Swing {
+        let steady = self
+            .ring
+            .yielding(self.road(forces, self.bearing.at_rest()));
+        let mut swing = Swing {
             displacement: steady,
             rates: Modal::default(),
             steady,
-            momentum,
-        }
+            momentum: self.momentum(self.rim[WINDUP].re),
+        };
+        swing.displacement[TILT] = steady[TILT] + self.precession(&swing);
+        swing
     }
 
     /// The ring in this `state`, with this `deflection` of the carcass. `spring` gives the force in the vertical
@@ -148,7 +150,7 @@ impl<'a, N: Number> Seat<'a, N> {
         Swing {
             displacement,
             rates: each(|mode| velocity[mode] - self.rim[mode]),
-            steady: self.steady(held, spring, momentum),
+            steady: self.ring.yielding(self.road(held, spring)),
             momentum,
         }
     }
@@ -210,13 +212,13 @@ impl<'a, N: Number> Seat<'a, N> {
         left
     }
 
-    /// The slip along y and in yaw that the ring's steer and camber add, per radian of rolling.
+    /// The slip along y and in yaw that the ring's steer and camber add, per radian of rolling. A steady turn adds none.
     #[inline]
     fn slip_per_spin(&self, swing: &Swing<N>) -> [N; 2] {
         let Complex {
             re: camber,
             im: steer,
-        } = swing.excess()[TILT];
+        } = swing.excess()[TILT] - self.precession(swing);
         let sense = direction(self.spin * self.effective_radius);
         [
             (steer - self.p.camber_slip * sense * camber) * self.effective_radius,
