@@ -27,9 +27,9 @@ def roll(road: Path, speed: float, has_ring: bool) -> Run:
     inertia = WHEEL_INERTIA - has_ring * float(tyre["ring_inertia_polar"])
     wheel = frbd.Wheel(tyre if has_ring else tyre.replace(ring_mass=0), road_file=road)
     times = np.arange(-BEFORE, DURATION, STEP)
-    start = {"position": (CLEAT - speed * BEFORE, 0, HEIGHT), "velocity_x": speed}
-    spin = speed / wheel.start(**start)["effective_radius"]
-    out = level = wheel.settle(angular_velocity_y=spin, **start)
+    start = (CLEAT - speed * BEFORE, 0, HEIGHT)
+    spin = speed / wheel.start(position=start)["effective_radius"]
+    out = level = wheel.settle(position=start, velocity_x=speed, angular_velocity_y=spin)
     rows = []
     for time in times:
         # The host steps first. The rig's motor makes up for the rolling resistance.

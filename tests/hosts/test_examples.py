@@ -58,6 +58,18 @@ def test_the_yaw_gain_on_a_fitted_tyre_is_that_of_its_files_own_stiffnesses(car,
     assert step["yaw_rate"][-1] / step["steer"][-1] == pytest.approx(gain, rel=0.03)
 
 
+def test_on_rings_and_light_rims_the_car_steers_as_before_and_stops_calmly(car, tmp_path, monkeypatch):
+    body = (drive.HERE / "car.xml").read_text()
+    light = body.replace('mass="20" diaginertia="0.7 1.2 0.7"', 'mass="12.8" diaginertia="0.35 0.4 0.35"')
+    (tmp_path / "car.xml").write_text(light)
+    monkeypatch.setattr(drive, "HERE", tmp_path)
+    tyre = ROOT / "presets/sedan_ring.toml"
+    step, split = drive.step_steer(tyre), drive.split_friction(tyre)
+    assert light != body and step["yaw_rate"][-1] == pytest.approx(car["step"]["yaw_rate"][-1], rel=0.01)
+    assert np.abs(split["y"]).max() < 0.7 and abs(split["speed"][-1]) < 0.01
+    assert max(np.abs(np.diff(log["Fx_fl"][-20:], 2)).max() for log in (step, split)) < 5
+
+
 def test_the_car_changes_lanes_and_comes_back(car):
     lanes = car["lanes"]
     assert np.abs(lanes["y"] - lanes["course"]).max() < 0.5 and abs(lanes["y"][-1]) < 0.05

@@ -96,6 +96,22 @@ def test_the_continuous_ring_follows_the_stepped_one_on_a_shaken_hub(speed, camb
     assert errors.max() < 0.02, errors
 
 
+def test_the_continuous_ring_follows_steps_of_1_ms_over_an_oblique_cleat(tmp_path):
+    program(
+        "road", "cleat", "--height", "10mm", "--angle", "30deg", "--at", 0.3, "--length", 2, "--out", tmp_path / "c.crg"
+    )
+    tyre = TYRE.replace(n=0, road_file=tmp_path / "c.crg")
+    names, times = ["position_x", "position_z", "velocity_x", "angular_velocity_y"], 1e-3 * np.arange(81)
+    hub = lambda time: [11 * time, 0.294, 11, 36.1]  # noqa: E731
+    model, wheel = frbd.Continuous(tyre, names, WRENCH), frbd.Wheel(tyre)
+    states = integrate(model, model.steady(hub(0)), hub, times)
+    found = np.array([model.outputs(x, hub(time)) for x, time in zip(states.T[1:], times[1:], strict=True)])
+    wheel.settle(**dict(zip(names, hub(0), strict=True)))
+    outputs = [wheel.step(1e-3, **dict(zip(names, hub(time), strict=True))) for time in times[1:]]
+    errors = np.abs(found - [[out[name] for name in WRENCH] for out in outputs]).max(0) / np.ptp(found, axis=0)
+    assert np.ptp(found, axis=0).min() > 50 and errors.max() < 0.04, errors
+
+
 @pytest.mark.parametrize("more", [{"camber": 0.08}, {"yaw_rate": 0.4}])
 def test_the_steady_continuous_tyre_is_that_without_a_ring(more):
     inputs = {"speed": 30, "Fz": 5500, "slip_ratio": -0.03, "slip_angle": 0.04} | more
