@@ -173,6 +173,7 @@ impl Bench {
         Ok(Self {
             outputs: outputs.collect::<frbd::Result<_>>().or_raise()?,
             width: inputs.len().max(1),
+            defaults: bench.row(),
             bench,
         })
     }

@@ -74,7 +74,7 @@ def test_in_the_air_it_pulls_on_its_rim_as_a_body_on_springs_does_in_mujoco(spin
 
 @pytest.mark.parametrize(("speed", "camber"), [(15, 0.1), (0, 0)])
 def test_the_continuous_ring_follows_the_stepped_one_on_a_shaken_hub(speed, camber):
-    tyre, step = TYRE.replace(n=0, low_speed_damping=0), 1e-4
+    tyre, step = TYRE.replace(n=0, low_speed_damping=0, rolling_resistance=0), 1e-4
     sizes, rates = np.array([2e-4, 5e-4, 1e-3, 1e-3, 1e-3, 1e-3]), 2 * np.pi * np.array([35, 45, 70, 30, 60, 50])
 
     def hub(time):
@@ -96,9 +96,26 @@ def test_the_continuous_ring_follows_the_stepped_one_on_a_shaken_hub(speed, camb
     assert errors.max() < 0.02, errors
 
 
-def test_the_steady_continuous_tyre_is_that_without_a_ring():
-    inputs = {"speed": 30, "Fz": 5500, "slip_ratio": -0.03, "slip_angle": 0.04, "camber": 0.08}
-    models = [frbd.Continuous(TYRE, list(inputs), ["Fx", "Fy", "Fz", "Mz", "torque_y"], ring_mass=mass) for mass in (7.2, 0)]
+def test_the_continuous_ring_follows_steps_of_1_ms_over_an_oblique_cleat(tmp_path):
+    program(
+        "road", "cleat", "--height", "10mm", "--angle", "30deg", "--at", 0.3, "--length", 2, "--out", tmp_path / "c.crg"
+    )
+    tyre = TYRE.replace(n=0, road_file=tmp_path / "c.crg")
+    names, times = ["position_x", "position_z", "velocity_x", "angular_velocity_y"], 1e-3 * np.arange(81)
+    hub = lambda time: [11 * time, 0.294, 11, 36.1]  # noqa: E731
+    model, wheel = frbd.Continuous(tyre, names, WRENCH), frbd.Wheel(tyre)
+    states = integrate(model, model.steady(hub(0)), hub, times)
+    found = np.array([model.outputs(x, hub(time)) for x, time in zip(states.T[1:], times[1:], strict=True)])
+    wheel.settle(**dict(zip(names, hub(0), strict=True)))
+    outputs = [wheel.step(1e-3, **dict(zip(names, hub(time), strict=True))) for time in times[1:]]
+    errors = np.abs(found - [[out[name] for name in WRENCH] for out in outputs]).max(0) / np.ptp(found, axis=0)
+    assert np.ptp(found, axis=0).min() > 50 and errors.max() < 0.04, errors
+
+
+@pytest.mark.parametrize("more", [{"camber": 0.08}, {"yaw_rate": 0.4}])
+def test_the_steady_continuous_tyre_is_that_without_a_ring(more):
+    inputs = {"speed": 30, "Fz": 5500, "slip_ratio": -0.03, "slip_angle": 0.04} | more
+    models = [frbd.Continuous(TYRE, list(inputs), ["Fx", "Fy", "Fz", "Mz", "Mx"], ring_mass=mass) for mass in (7.2, 0)]
     found, wanted = (model.outputs(model.steady([*inputs.values()]), [*inputs.values()]) for model in models)
     assert found == pytest.approx(wanted, rel=1e-7)
 
@@ -140,7 +157,9 @@ def test_the_modelica_quarter_car_leaves_the_ring_out_of_its_wheel(tmp_path):
 
 
 def test_after_a_cleat_it_rings_at_the_modes_of_its_data_sheet(tmp_path):
-    program("road", "cleat", "--height", "10mm", "--size", "50mm", "--at", 1, "--length", 10, "--out", tmp_path / "c.crg")
+    program(
+        "road", "cleat", "--height", "10mm", "--size", "50mm", "--at", 1, "--length", 10, "--out", tmp_path / "c.crg"
+    )
     runs = cleat_test.compare(tmp_path / "c.crg", tmp_path / "cleat.png")
     sheet = frbd.report(TYRE, inertia=0.35)["ring"]
     modes = {mode["name"]: mode["frequency"] for mode in sheet["loaded_modes"]}

@@ -31,8 +31,9 @@ pub(crate) struct Memory<N: Copy = f64> {
 /// What the tread and the carcass have done in an interval.
 #[derive(Clone, Copy)]
 pub(super) struct Passage<N: Copy> {
-    /// At its end.
+    /// At its end, with the deflection of the carcass.
     pub forces: Forces<N>,
+    pub deflection: [N; 3],
     /// What the patch has lost, in J.
     pub lost: N,
     /// The power in the dampers of the tread, if the tyre heats, and in those of the carcass, in W.
@@ -94,6 +95,7 @@ pub(super) fn pass_nodes<N: Number>(
     let (forces, powers, viscous) = past.advance_carcass((scheme, p), rim, length, nodes);
     Passage {
         forces,
+        deflection: past.carcass,
         lost: wear.add(p, powers.patch * length),
         viscous,
         dampers: powers.dampers,
@@ -137,10 +139,10 @@ impl<N: Number> Memory<N> {
             }
             None => tyre.motion(hub, patch, &self.heat),
         };
-        let Passage { forces, lost, viscous, mut dampers } = pass(&mut self.wear, (&motion, ring.as_ref().map(|ring| &ring.mount)))?;
+        let Passage { forces, deflection, lost, viscous, mut dampers } = pass(&mut self.wear, (&motion, ring.as_ref().map(|ring| &ring.mount)))?;
         let mut ending = Ending { forces, time_shift: motion.time_shift, ring: None };
         if let Some(ring) = &ring {
-            let (next, on_hub) = ring.finish([forces.fx, forces.fy, forces.mz]);
+            let (next, on_hub) = ring.finish([forces.fx, forces.fy, forces.mz], deflection);
             (self.ring, ending.ring) = (next, Some(on_hub));
             dampers = dampers + on_hub.damper_power;
         }

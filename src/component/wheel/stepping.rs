@@ -88,7 +88,7 @@ fn pass_cells(
         dampers += powers.dampers / parts as f64;
     }
     let viscous = if p.thermal { tread.viscous_power() } else { 0.0 };
-    Ok(Passage { forces, lost, viscous, dampers })
+    Ok(Passage { forces, deflection: carcass.deflection.into(), lost, viscous, dampers })
 }
 
 impl Wheel {

@@ -197,7 +197,7 @@ impl Tread {
         let Self { scheme, instructions, .. } = self;
         let (sets, room) = self.memory.split_at_mut(3 * scheme.size());
         let result = work(scheme, &mut self.pending, &mut |task| {
-            instructions.run(Step {
+            instructions.run_in_blocks(Step {
                 scheme,
                 task,
                 states: two_sets(sets, scheme.size(), from, to),
