@@ -2,7 +2,7 @@
 # Installs what the tests need and runs them all, on the release build.
 source "$(dirname "$0")/setup.sh"
 
-need_packages g++ libclang-dev libtbb12 locales valgrind
+need_packages clang g++ gcc-arm-none-eabi libclang-dev libnewlib-dev libtbb12 locales valgrind
 
 # The Python package is installed as a user would. It has a manifest of its own, so that nothing else needs Python.
 target=$(realpath -m "${CARGO_TARGET_DIR:-target}")

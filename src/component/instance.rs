@@ -341,7 +341,7 @@ impl<C: Component> Instance for Slot<C> {
 
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool {
         let is_valid = |(&reference, &value): (&u32, &f64)| {
-            C::Inputs::variable(reference).is_some_and(|input| input.admits(value))
+            C::Inputs::admits(reference, value)
         };
         let are_valid = references.iter().zip(values).all(is_valid);
         if are_valid {

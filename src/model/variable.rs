@@ -225,6 +225,19 @@ pub(crate) const fn span<T>(mut fields: &[Field<T>]) -> (u32, u32) {
     (lowest, highest)
 }
 
+/// A bit for each of these `fields` that takes any finite number, by how far its reference is beyond the first.
+pub(crate) const fn unbounded<T>(all: &[Field<T>]) -> u64 {
+    let (mut fields, mut bits) = (all, 0);
+    while let [Field { variable, .. }, rest @ ..] = fields {
+        let place = variable.reference.wrapping_sub(all[0].variable.reference);
+        if place < u64::BITS && variable.min == ANY.0 && variable.max == ANY.1 {
+            bits |= 1 << place;
+        }
+        fields = rest;
+    }
+    bits
+}
+
 /// A struct whose fields are variables.
 pub(crate) trait Record: Copy + Default + 'static {
     fn variables() -> impl Iterator<Item = &'static Variable> + Clone;
@@ -234,6 +247,8 @@ pub(crate) trait Record: Copy + Default + 'static {
     /// Stores a checked value. Passes over a reference that is not this record's.
     fn write(&mut self, reference: u32, value: f64);
 
+    /// Whether this is one of its references, and the `value` is in the range of that.
+    fn admits(reference: u32, value: f64) -> bool;
     /// Refuses the first value that is outside its range.
     fn check(&self) -> Result<()>;
 
@@ -286,6 +301,16 @@ macro_rules! access {
                 let field = Self::field(reference)$(.or_else(|| $table.iter().find(|field| field.variable.reference == reference)))?;
                 field.into_iter().for_each(|field| (field.set)(self, value));
                 $($crate::model::variable::Record::write(&mut self.$base, reference, value);)?
+            }
+
+            #[inline]
+            fn admits(reference: u32, value: f64) -> bool {
+                const UNBOUNDED: u64 = $crate::model::variable::unbounded($record::FIELDS);
+                let place = reference.wrapping_sub(Self::FIELDS[0].variable.reference);
+                if UNBOUNDED.checked_shr(place).is_some_and(|bits| bits & 1 == 1) {
+                    return value.is_finite();
+                }
+                Self::variable(reference).is_some_and(|variable| variable.admits(value))
             }
 
             #[inline]
@@ -487,7 +512,8 @@ macro_rules! record {
             #[inline]
             fn is_in_range(&self) -> bool {
                 use $crate::model::variable::{Value, floor, is_within};
-                true $(& self.$vector.iter().all(|part| part.is_finite()))*
+                // A product with zero is NaN unless the number is finite.
+                (0.0 $(+ (self.$vector[0] * 0.0 + self.$vector[1] * 0.0 + self.$vector[2] * 0.0))* == 0.0)
                     $(& is_within(Value::number(self.$scalar), $range, const { floor($unit, $range.0) }))*
             }
         }

@@ -86,20 +86,6 @@ impl InstructionSet {
         self.run_narrow(job)
     }
 
-    /// The same with a whole [`BLOCK`](super::BLOCK) at once on x86-64, for a job that is one long chain over no more.
-    pub(crate) fn run_in_blocks<J: Job>(self, job: J) -> J::Output {
-        let outcome = match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => wide::Avx512::run(job),
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => wide::Avx2Block::run(job),
-            #[cfg(target_arch = "aarch64")]
-            Self::Neon => wide::Neon::run(job),
-            _ => Err(job),
-        };
-        outcome.unwrap_or_else(|job| job.run(Scalar(0.0)))
-    }
-
     /// The same with AVX2 in place of AVX-512, for a job that is too rare to be worth a further copy of its code.
     pub(crate) fn run_narrow<J: Job>(self, job: J) -> J::Output {
         let outcome = match self {

@@ -20,20 +20,6 @@ macro_rules! each {
     };
 }
 
-/// The same for a type of six registers.
-#[cfg(target_arch = "x86_64")]
-macro_rules! six {
-    ($i:ident => $value:expr) => {
-        // SAFETY: as in `each`.
-        unsafe {
-            Self([
-                { const $i: usize = 0; $value }, { const $i: usize = 1; $value }, { const $i: usize = 2; $value },
-                { const $i: usize = 3; $value }, { const $i: usize = 4; $value }, { const $i: usize = 5; $value },
-            ])
-        }
-    };
-}
-
 /// The same for a type of one register.
 #[cfg(target_arch = "x86_64")]
 macro_rules! once {
@@ -298,8 +284,6 @@ macro_rules! avx2 {
 avx2!(Avx2: each of 3);
 #[cfg(target_arch = "x86_64")]
 avx2!(Avx2Row: once of 1);
-#[cfg(target_arch = "x86_64")]
-avx2!(Avx2Block: six of 6);
 
 /// Eight `f64` as `f32`.
 ///

@@ -74,6 +74,17 @@ static void wheel() {
     CHECK(tyre.step(1e-3) && std::strstr(tyre.message(), "sunk") && !tyre.step(1e-3));
 }
 
+static void by_reference() {
+    frbd::Tyre tyre = frbd::Tyre::wheel(), named = sliding_wheel();
+    const std::array<std::uint32_t, 2> inputs{{tyre.find("position_z"), tyre.find("velocity_x")}};
+    const std::array<std::uint32_t, 2> outputs{{tyre.find("Fx"), tyre.find("Fz")}};
+    tyre.set_values(inputs, {{0.294, 10}});
+    CHECK(refused(FRBD_INVALID_VALUE, "Fx is an output", [&] { tyre.set_values(outputs, {{1, 2}}); }));
+    CHECK(refused(FRBD_UNKNOWN_VARIABLE, "did you mean", [&] { tyre.find("velocity_q"); }));
+    CHECK(!tyre.step(1e-3) && !named.step(1e-3));
+    CHECK(tyre.get_values(outputs)[0] == named.get("Fx") && near(tyre.get_values(outputs)[1], 4000, 1e-12));
+}
+
 static void batch() {
     frbd::Tyre alone = sliding_wheel();
     std::vector<frbd::Tyre> tyres;
@@ -84,8 +95,9 @@ static void batch() {
     }
     for (size_t threads = 0; threads < 4; threads++) {
         alone.step(1e-3);
-        CHECK(frbd_step_all(handles.data(), handles.size(), 1e-3, threads) == FRBD_OK);
+        CHECK(!frbd::step_all(handles, 1e-3, threads));
     }
+    CHECK(refused(FRBD_INVALID_VALUE, "step = -1", [&] { frbd::step_all(handles, -1); }));
     tyres[17].set("axle_y", 0);
     CHECK(frbd_step_all(handles.data(), handles.size(), 1e-3, 2) == FRBD_INVALID_VALUE);
     CHECK(std::strstr(tyres[0].message(), "tyre 17: axle"));
@@ -127,6 +139,7 @@ static void continuous() {
 int main() {
     contact();
     wheel();
+    by_reference();
     batch();
     continuous();
     CHECK(std::strchr(frbd_version(), '.'));

@@ -56,3 +56,20 @@ def test_masked_values_are_gaps():
 def test_what_is_no_run_is_refused(runs, error, words):
     with pytest.raises(error, match=words):
         frbd.fit_forces(runs)
+
+
+def test_runs_of_the_polynomial_solver_step_as_a_batch_and_a_bad_point_is_named():
+    tyre, time = frbd.preset("sedan").replace(solver="polynomial"), np.arange(0, 0.05, 1e-3)
+    angles = np.linspace(-0.1, 0.1, 70)[:, None] * np.cos(40 * time)
+    found = [frbd.simulate(tyre, time=time, speed=16, slip_angle=angles, threads=count)["Fy"] for count in (1, 2)]
+    alone = np.array([frbd.simulate(tyre, time=time, speed=16, slip_angle=row)["Fy"] for row in angles])
+    assert (found[0] == found[1]).all() and found[0] == pytest.approx(alone, abs=0.01)
+
+    rigs = [frbd.Rig(tyre) for _ in angles]
+    stepped = [frbd.step_all(rigs, 1e-3, speed=16, slip_angle=column)["Fy"] for column in angles.T[:-1]]
+    assert np.transpose(stepped) == pytest.approx(alone[:, 1:], abs=0.01)
+    for place in (7, 49):
+        wrong = angles.copy()
+        wrong[30, place] = np.nan
+        with pytest.raises(frbd.Error, match=f"point {30 * 50 + place}: slip_angle = NaN"):
+            frbd.simulate(tyre, time=time, speed=16, slip_angle=wrong)

@@ -6,6 +6,7 @@ mod characteristics;
 mod closed_forms;
 mod energy;
 mod extensions;
+mod polynomial;
 mod real_time;
 #[path = "../support/reference_cases.rs"]
 mod reference_cases;

@@ -90,6 +90,44 @@ fn a_wheel_that_heats_or_rings_does_not_allocate() {
 }
 
 #[test]
+fn the_polynomial_solver_does_not_allocate_alone_in_a_group_or_for_its_derivative() {
+    for seed in 0..20 {
+        let mut dice = Dice::new(seed);
+        let mut wheels = vec![Wheel::new(&dice.polynomial_wheel(seed)).unwrap(); 30];
+        let (calls, hubs) = (USAGE.get().0, [dice.hub(); 30]);
+        wheels[0].wrench_derivative(&hubs[0], 1e-3).unwrap();
+        wheels[1].step_linear(&hubs[0], &dice.hub(), 0.01).unwrap();
+        (0..3).for_each(|_| Wheel::step_all(&mut wheels, &hubs, 1e-3, 1).unwrap());
+        assert_eq!(USAGE.get().0, calls, "seed {seed}");
+    }
+}
+
+#[cfg(feature = "c")]
+#[test]
+fn a_batch_through_c_does_not_allocate() {
+    use std::ffi::{c_char, c_int, c_void};
+    unsafe extern "C" {
+        fn frbd_wheel_new() -> *mut c_void;
+        fn frbd_set(tyre: *mut c_void, name: *const c_char, value: f64) -> c_int;
+        fn frbd_start(tyre: *mut c_void) -> c_int;
+        fn frbd_step_all(tyres: *const *mut c_void, count: usize, step: f64, threads: usize) -> c_int;
+        fn frbd_free(tyre: *mut c_void);
+    }
+    for solver in [1.0, 2.0] {
+        // SAFETY: the handles are live until they are freed, and the names end in zero.
+        unsafe {
+            let tyres = [(); 200].map(|()| frbd_wheel_new());
+            for tyre in tyres {
+                assert_eq!([frbd_set(tyre, c"solver".as_ptr(), solver), frbd_set(tyre, c"position_z".as_ptr(), 0.3), frbd_start(tyre)], [0; 3]);
+            }
+            let calls = USAGE.get().0;
+            assert_eq!((frbd_step_all(tyres.as_ptr(), 200, 1e-3, 1), USAGE.get().0), (0, calls));
+            tyres.into_iter().for_each(|tyre| frbd_free(tyre));
+        }
+    }
+}
+
+#[test]
 fn continuous_rates_do_not_allocate_after_the_first_call() {
     let names = ["speed", "slip_angle"];
     let mut model = frbd::Continuous::new(&WheelParameters::default(), &names, &["Fy"]).unwrap();

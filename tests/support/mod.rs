@@ -270,6 +270,18 @@ impl Dice {
         p
     }
 
+    /// A [`Dice::wheel`] that the polynomial solver covers, with that solver and now and then a ring.
+    pub fn polynomial_wheel(&mut self, seed: u64) -> WheelParameters {
+        let mut p = self.wheel(seed);
+        (p.contact.solver, p.contact.kinematics) = (frbd::Solver::Polynomial, frbd::Kinematics::Standard);
+        (p.contact.mu_s_xy, p.contact.mu_d_xy) = (0.0, 0.0);
+        for branch in &mut p.contact.branches {
+            (branch.k_xy, branch.c_xy) = (0.0, 0.0);
+        }
+        p.ring_mass = self.pick(&[0.0, 0.0, 7.2]);
+        p
+    }
+
     /// Any motion of a car's hub, now and then at a given pressure or temperature.
     pub fn hub(&mut self) -> WheelInputs {
         let (mut hub, speed) = (WheelInputs::default(), self.pick(&[0.0, 3.0, 20.0, -8.0]));

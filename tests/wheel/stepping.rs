@@ -6,6 +6,10 @@ use frbd::{Wheel, WheelInputs, WheelOutputs};
 use super::kinematics::busy;
 use super::quarter_car::{QuarterCar, preset, rolling, wheel};
 
+/// What the manual states for each solver at 1 ms: the largest error after a jump of the load, and the mean one in a violent drive.
+const JUMP_ERROR: f64 = [0.05, 0.15][super::SOLVER as usize];
+const MEAN_ERROR: f64 = [0.01, 0.015][super::SOLVER as usize];
+
 fn wrench(outputs: WheelOutputs) -> Vec<f64> {
     [outputs.force, outputs.torque].concat()
 }
@@ -134,7 +138,7 @@ fn the_force_converges_with_the_step_through_slip_stick_and_reversal() {
         let [coarse, fine] =
             [1, 5].map(|parts| finest.iter().zip(forces(parts)).map(gap).sum::<f64>() / 1500.0);
         assert!(
-            coarse < 0.01 * 4000.0 && fine < coarse / 3.0,
+            coarse < MEAN_ERROR * 4000.0 && fine < coarse / 3.0,
             "{coarse} and {fine} N for {changes:?}"
         );
     }
@@ -208,8 +212,9 @@ fn a_jump_of_the_load_needs_no_shorter_step() {
                 found.iter().zip(&wanted).map(|(one, other)| one - other),
             );
             let share = error / super::quarter_car::largest(wanted.into_iter());
+            println!("JUMP {name} {speed} {before} {after} {share:.3}");
             assert!(
-                share < 0.05,
+                share < JUMP_ERROR,
                 "{name} at {speed} m/s, {before} to {after}: {share}"
             );
         }

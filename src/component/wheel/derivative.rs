@@ -27,7 +27,7 @@ impl Wheel {
     /// Rows 0 to 2 are `force` (N) and rows 3 to 5 `torque` (N·m). Columns 0 to 2 are `velocity` (m/s)
     /// and columns 3 to 5 `angular_velocity` (rad/s), all in the world frame. A road is felt only once.
     ///
-    /// With the polynomial solver it is exact. With cells it takes differences, and costs 7 trials, or up to 13
+    /// With the polynomial solver it is exact, once the wheel has started. Otherwise it takes differences, and costs 7 trials, or up to 13
     /// where the slip is nearly zero.
     ///
     /// # Errors
@@ -38,7 +38,7 @@ impl Wheel {
         let touch = (self.ground.as_mut())
             .map(|ground| ground.feel(self.tyre.present(), inputs, &mut place))
             .transpose()?;
-        if self.effort().is_none() {
+        if self.effort().is_none() && self.state.started {
             return self.exact_derivative(touch.as_ref(), inputs, step);
         }
         let centre = self.wrench_at(touch.as_ref(), inputs, step)?;
@@ -98,10 +98,6 @@ impl Wheel {
         check_step(step)?;
         touch.map_or_else(|| inputs.check_on_plane(), |_| Ok(()))?;
         self.tread.begin();
-        if !self.state.started && step > 0.0 {
-            let mut hub = self.hub_at(touch, inputs)?;
-            self.initialise(self.parameters().contact.initial_state, inputs, &mut hub)?;
-        }
         let (Stepper::Polynomial(tread, design), true) = (&mut self.tread, IS_LIBRARY && step > 0.0) else {
             return Ok(Default::default());
         };
@@ -143,13 +139,6 @@ impl Wheel {
         is_finite.then_some(slopes).ok_or_else(unbounded)
     }
 
-    fn hub_at(&self, touch: Option<&Touch>, inputs: &WheelInputs) -> Result<Hub> {
-        match touch {
-            Some(touch) => Ok(touch.hub(self.tyre.present(), inputs, 0.0)),
-            None => Hub::new(self.tyre.present(), inputs),
-        }
-    }
-
     /// The wrench of a trial with this `touch` of the road, or else on the plane of the `inputs`.
     fn wrench_at(
         &mut self,
@@ -158,7 +147,10 @@ impl Wheel {
         step: f64,
     ) -> Result<Vector6<f64>> {
         self.begin(inputs, None);
-        let hub = self.hub_at(touch, inputs)?;
+        let hub = match touch {
+            Some(touch) => touch.hub(self.tyre.present(), inputs, 0.0),
+            None => Hub::new(self.tyre.present(), inputs)?,
+        };
         let outputs = self.advance_from(hub, inputs, None, step)?;
         Ok(Vector6::from_iterator(Self::wrench(&outputs).components()))
     }

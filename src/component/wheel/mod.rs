@@ -267,10 +267,12 @@ impl Component for Wheel {
     }
 
     fn commit(&mut self) -> WheelOutputs {
-        for warning in Warning::ALL.into_iter().rev() {
-            if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
-                self.untaken.rotate_right(1);
-                self.untaken[0] = Some(warning);
+        if self.pending.warned != self.state.warned {
+            for warning in Warning::ALL.into_iter().rev() {
+                if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
+                    self.untaken.rotate_right(1);
+                    self.untaken[0] = Some(warning);
+                }
             }
         }
         self.tread.commit();

@@ -106,7 +106,7 @@ impl Wheel {
         Ok(self.commit())
     }
 
-    pub(super) fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &mut Hub) -> Result<()> {
+    fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &mut Hub) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
         let motion = self.tyre.motion(hub, &hub.patch, &state.memory.heat);
         let forces = self.tread.start(initial, &motion)?;

@@ -25,6 +25,8 @@ pub(super) struct Thrust<N = f64> {
     /// The tangents of the slip angles that camber and ply steer add when rolling forwards.
     pub of_camber: N,
     pub of_plies: N,
+    /// The load with [its logarithm](refined_log_load), if that was needed.
+    load: Option<(N, N)>,
 }
 
 impl WheelParameters {
@@ -47,17 +49,15 @@ impl<N: Number> Thrust<N> {
         let side = if p.mirrored { -1.0 } else { 1.0 };
         let sin = sin + (p.conicity + p.conicity_slope * excess) * side;
         let is_needed = !(p.camber_reduction_slope.is(0.0) && p.camber_slip_curvature.is(0.0));
-        let log_load = if is_needed && !sin.is(0.0) {
-            refined_log_load(&p.contact, load)
-        } else {
-            N::default()
-        };
+        let logarithm = (is_needed && !sin.is(0.0)).then(|| refined_log_load(&p.contact, load));
+        let log_load = logarithm.unwrap_or_default();
         let curved = p.camber_slip_curvature * log_load * log_load;
         Self {
             sin,
             spin: sin * (-p.camber_reduction + 1.0 - p.camber_reduction_slope * log_load).max(0.0),
             of_camber: sin * (p.camber_slip + p.camber_slip_slope * excess + curved),
             of_plies: (p.ply_steer + p.ply_steer_slope * excess) * side,
+            load: logarithm.map(|logarithm| (load, logarithm)),
         }
     }
 
@@ -67,7 +67,11 @@ impl<N: Number> Thrust<N> {
         let (along, across) = (patch.slip_velocity_x, patch.slip_velocity_y);
         let to_the_right = -across / (along * along + across * across + slight * slight).sqrt();
         let sin = self.sin.clamp(-p.camber_grip_limit, p.camber_grip_limit);
-        let gain = p.camber_grip + p.camber_grip_slope * refined_log_load(&p.contact, patch.fz);
+        let log_load = match self.load {
+            Some((load, logarithm)) if (load - patch.fz).is(0.0) => logarithm,
+            _ => refined_log_load(&p.contact, patch.fz),
+        };
+        let gain = p.camber_grip + p.camber_grip_slope * log_load;
         let grip = |loss: N| {
             ((gain * to_the_right - loss * sin) * sin + 1.0).clamp(GRIP_RANGE.0, GRIP_RANGE.1)
         };

@@ -7,8 +7,8 @@
 //! F and F' are the forces at the start and at the end of the step. The weight θ suits the rate at which the damper
 //! yields to both springs. It is 1 where the tread has a damper too, since its force then has no start to speak of.
 
+use super::response::theta;
 use super::scheme::Scheme;
-use super::slide::theta;
 use super::task::{Nodes, Outlook, Past, Support, bounded};
 use crate::model::algebra::Vec2;
 use crate::model::motion::Motion;

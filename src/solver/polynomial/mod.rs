@@ -7,7 +7,8 @@
 //! | [`task`] | from the motion to the numbers that a step needs, and back |
 //! | [`carcass`] | the same for the springs between the rim and the patch |
 //! | [`shift`] | the first half of a step: the tread rolls on |
-//! | [`slide`] | the second half: its bristles deflect and slide, together with belt and carcass |
+//! | [`response`] | how a bristle deflects and slides in a step |
+//! | [`slide`] | the second half: all do so, together with belt and carcass |
 //! | [`lanes`] | the numbers of many nodes at once |
 //! | [`probe`] | energies and samples |
 //! | [`tread`] | the states of one tyre, and its steady state |
@@ -15,6 +16,7 @@
 mod carcass;
 pub(crate) mod lanes;
 pub(crate) mod probe;
+mod response;
 pub(crate) mod scheme;
 mod shift;
 mod slide;

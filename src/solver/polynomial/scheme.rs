@@ -26,6 +26,8 @@ pub(crate) struct Scheme {
     pub(super) basis: Basis,
     /// For each Lagrange polynomial, its leading coefficient, and that over its node's weight.
     pub(super) lagrange_scales: Vec<[f64; 2]>,
+    /// The squares of the nodes ahead of the middle.
+    pub(super) squares: Vec<f64>,
     /// The places s and the weights of a rule for ∫ (1 − s) f(s) ds over (0, 1).
     pub(super) ramp_rule: Vec<(f64, f64)>,
     /// a over the half-length of each row. Rows that mirror each other are neighbours. After so many, the others only fill a register.
@@ -131,6 +133,7 @@ impl Scheme {
         let ramp = |(node, weight): (f64, f64)| (0.5 + 0.5 * node, 0.25 * weight * (1.0 - node));
         Ok(Self {
             lagrange_scales: (0..count).map(|i| [basis.scale(i), basis.scale(i) / basis.weights[i]]).collect(),
+            squares: basis.nodes[count / 2..].iter().map(|node| node * node).collect(),
             ramp_rule: gauss((count + 2).div_ceil(4), |_| 1.0).into_iter().map(ramp).collect(),
             shortness: (0..width).map(|row| rows.get(row).map_or(1.0, |row| row.length.recip())).collect(),
             rows: rows.len(),

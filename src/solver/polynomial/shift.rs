@@ -44,21 +44,21 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
         value.keep(self.room, (list * self.count + node) * T::WIDTH);
     }
 
-    /// Fills a `list` with the polynomials at a `place`.
+    /// Fills a `list` with the polynomials at a `place`. The nodes ±ξ share the factors (place² − ξₖ²) of all other pairs.
     #[inline(always)]
     fn lagrange(&mut self, list: usize, place: T) {
-        let (count, nodes) = (self.count, &self.scheme.basis.nodes[..self.count]);
-        let mut product = place - nodes[0];
-        for (i, &node) in nodes.iter().enumerate().skip(1) {
-            self.set(list, i, product);
-            product = product * (place - node);
+        let (pairs, square) = (self.count / 2, place * place);
+        let nodes = &self.scheme.basis.nodes[pairs..][..pairs];
+        let squares = &self.scheme.squares[..pairs];
+        for pair in 0..pairs {
+            let mut others = square - squares[(pair + 1) % pairs];
+            for other in 2..pairs {
+                others = others * (square - squares[(pair + other) % pairs]);
+            }
+            let shared = others * place;
+            self.set(list, pairs + pair, others.mul_add(nodes[pair], shared));
+            self.set(list, pairs - 1 - pair, (-others).mul_add(nodes[pair], shared));
         }
-        product = place - nodes[count - 1];
-        for i in (1..count - 1).rev() {
-            self.set(list, i, self.get(list, i) * product);
-            product = product * (place - nodes[i]);
-        }
-        self.set(list, 0, product);
     }
 
     /// Fills the lists for rows that roll this far over their half-length. Returns half the length of what is not fresh.
@@ -66,15 +66,13 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     fn prepare(&mut self, travel: T) -> T {
         let Self { scheme, task, zero, count, .. } = *self;
         let (reach, stretch) = (zero.take(task.reach), zero.take(task.stretch));
-
-        // The length changes first, so what a shorter patch cuts off does not come back.
-        let near = travel.clamp(-2.0, 2.0);
-        let (low, high) = ((-reach - near).clamp(-1.0, 1.0), (reach - near).clamp(-1.0, 1.0));
+        let (shift, near) = (travel.clamp(-reach - 1.0, reach + 1.0), travel.clamp(-2.0, 2.0));
+        let (low, high) = ((-reach - shift).clamp(-1.0, 1.0), (reach - shift).clamp(-1.0, 1.0));
         let (middle, half) = ((high + low) * 0.5, (high - low) * 0.5);
         for (point, &node) in scheme.basis.nodes[..count].iter().enumerate() {
             let place = half.mul_add(node, middle);
             self.lagrange(POINTS + 2 * point, place);
-            self.lagrange(POINTS + 2 * point + 1, (place + near) * stretch);
+            self.lagrange(POINTS + 2 * point + 1, (place + shift) * stretch);
         }
 
         // Fresh tread has had less than the whole step, by a ramp up to the leading edge. That is projected too.

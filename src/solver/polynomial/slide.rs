@@ -1,16 +1,10 @@
-//! The bristles deflect and slide for their time t in the patch, under the slip w at the middle of their path.
+//! The second half of a step: all nodes [respond](super::response) to their slip, and their forces are added up.
 //!
-//! Along each axis, the stress s of all springs follows the mean rate of deflection r, against a frozen G = λ/μ²:
-//!
-//! ```text
-//! s' = free + K r        r = w − G (s + θ (s' − s) + C0 r)        f = (s' + C0 w)/(1 + C0 G)
-//! ```
-//!
-//! `free` is what the springs would relax to, and K the stress that a unit rate builds up. The weight θ makes this
-//! a rational approximation of the exponential. The forces are then linear in the slip of the patch, so one 3 × 3
-//! solve closes the belt and the carcass. Friction is frozen at a guess of that slip, or in a second pass at the result.
+//! Those are linear in the slip of the patch, so one 3 × 3 solve closes the belt and the carcass. Friction is frozen at
+//! a guess of that slip, or in a second pass at the result.
 
 use super::lanes::Lanes;
+use super::response::{Response, Side, Springs, knee, phi};
 use super::scheme::Scheme;
 use super::task::{Answer, Task};
 use crate::model::algebra::{Axis, Symmetric2, Vec2};
@@ -27,32 +21,11 @@ enum Kept {
 }
 const KEPT: usize = 4;
 
-/// The knee is judged twice, at a stress on the way: first where this share of the step would take tread that sticks,
-/// and then after an implicit step of a share that grows with z and with m z. Newton's method takes a share of its
-/// derivative. The figures are fitted to the solution of ds/dτ = 1 − sᵐ, for m up to 8 and any step.
-const FIRST_SHARE: f64 = 0.63;
-const SECOND_SHARE: [f64; 3] = [0.55, 0.31, 0.087];
-const FEEDBACK: f64 = 0.79;
-
 /// The bound on the stress holds in full from a sticking factor of 1 over this on, and so sets in without a jump.
 const ONSET: f64 = 100.0;
 
 /// Adding this and taking it away again rounds a stress to zero before its square can become denormal.
 const FLUSHER: f64 = 1e-10;
-
-/// The weight of the end in the mean of a stress that decays by exp(−z), as a numerator and a denominator.
-#[inline(always)]
-pub(super) fn theta<R: Arithmetic>(z: R) -> (R, R) {
-    let z = z.min(1e4);
-    (z.mul_add(z + 3.0, 6.0), z.mul_add(z + 4.0, 12.0))
-}
-
-/// (1 − exp(−z))/z, likewise.
-#[inline(always)]
-fn phi<R: Arithmetic>(z: R) -> R {
-    let (above, below) = theta(z);
-    below / above.mul_add(z, below)
-}
 
 /// The sums over the nodes: the forces, their derivatives by the slip along x, along y and in yaw, and the mean of μ.
 struct Sums<T> {
@@ -60,94 +33,6 @@ struct Sums<T> {
     /// Those of Fx by wx and by Ω, of Fy by wy and by Ω, and of Mz by wy and by Ω. That of Mz by wx is the second.
     slopes: [T; 6],
     friction: Vec2<T>,
-}
-
-/// Some springs along one axis: their stress s after the shift, what is `free` of it at the end, and K.
-#[derive(Clone, Copy)]
-struct Springs<R> {
-    stress: R,
-    free: R,
-    gain: R,
-}
-
-/// What a pass knows of some nodes along one axis.
-#[derive(Clone, Copy)]
-struct Side<R> {
-    springs: Springs<R>,
-    /// w, 1/μ and C0.
-    slip: R,
-    per_friction: R,
-    damper: R,
-}
-
-/// The stress f along one axis, its derivative by w, and the same two of r.
-struct Response<R> {
-    stress: R,
-    slope: R,
-    rate: R,
-    yielding: R,
-}
-
-impl<R: Arithmetic> Side<R> {
-    /// G and w as the springs feel them at this λ, and the share of those that is left to them if it `has_damper`.
-    #[inline(always)]
-    fn undamped(&self, lambda: R, has_damper: bool) -> [R; 3] {
-        let sliding = lambda * (self.per_friction * self.per_friction);
-        if !has_damper {
-            return [sliding, self.slip, sliding.splat(1.0)];
-        }
-        let share = self.damper.mul_add(sliding, 1.0).recip();
-        [sliding * share, self.slip * share, share]
-    }
-
-    #[inline(always)]
-    fn respond(&self, lambda: R, scheme: &Scheme, has_damper: bool) -> Response<R> {
-        let Springs { stress, free, gain } = self.springs;
-        let [sliding, driving, share] = self.undamped(lambda, has_damper);
-        let z = gain * sliding;
-        let (above, below) = theta(z);
-        let per_both = above.mul_add(z, below).recip();
-        let mut rate = (driving - sliding * stress) * below;
-        if !scheme.arms.is_empty() {
-            rate = rate - sliding * above * (free - stress);
-        }
-        let (rate, yielding) = (rate * per_both, below * per_both);
-        let mut response = Response { stress: gain.mul_add(rate, free), slope: gain * yielding, rate, yielding };
-        if has_damper {
-            response.stress = self.damper.mul_add(self.slip, response.stress) * share;
-            response.slope = response.slope.mul_add(share, self.damper) * share;
-            response.yielding = yielding * share;
-        }
-        response
-    }
-}
-
-/// The factor on λ of a knee with this `exponent`, where the `speed` is |μ w|.
-#[inline(always)]
-fn knee<R: Arithmetic>(x: &Side<R>, y: &Side<R>, speed: R, exponent: R, has_damper: bool) -> R {
-    let stuck = Vec2::new(
-        (x.springs.gain * x.slip).mul_add(FIRST_SHARE, x.springs.stress) * x.per_friction,
-        (y.springs.gain * y.slip).mul_add(FIRST_SHARE, y.springs.stress) * y.per_friction,
-    );
-
-    // This is about the power of the utilisation.
-    let (square, excess) = (stuck.dot(stuck).clamp(1e-5, 1.0), exponent - 1.0);
-    let first = square / (excess * 0.5).mul_add(-square + 1.0, square);
-
-    // One step of Newton's method for its logarithm.
-    let [sliding_x, driving_x, _] = x.undamped(first * speed, has_damper);
-    let [sliding_y, driving_y, _] = y.undamped(first * speed, has_damper);
-    let z = Vec2::new(x.springs.gain * sliding_x, y.springs.gain * sliding_y);
-    let mean_z = (z.x + z.y).min(1e3) * 0.5;
-    let share = mean_z.mul_add(exponent.mul_add(SECOND_SHARE[2], SECOND_SHARE[1]), SECOND_SHARE[0]);
-    let on_way = Vec2::new(
-        (x.springs.gain * driving_x).mul_add(share, x.springs.stress) * x.per_friction / z.x.mul_add(share, 1.0),
-        (y.springs.gain * driving_y).mul_add(share, y.springs.stress) * y.per_friction / z.y.mul_add(share, 1.0),
-    );
-    let decay = share * mean_z;
-    let weight = (decay + 1.0) / decay.mul_add(excess.mul_add(FEEDBACK, 1.0), 1.0);
-    let wanted = Knee::log2_factor(on_way.dot(on_way), exponent);
-    first * ((wanted - first.log2()) * weight).exp2()
 }
 
 /// A step of some nodes, from `at` on.

@@ -57,7 +57,7 @@ pub(crate) struct Task<N> {
     pub(super) step: N,
     /// How far the tread rolls, over a.
     pub(super) travel: N,
-    /// The new half-length over the old one, and the smaller of its inverse and 1.
+    /// The new half-length over the old one, and its inverse.
     pub(super) stretch: N,
     pub(super) reach: N,
     pub(super) half_axes: Vec2<N>,
@@ -244,7 +244,7 @@ impl Scheme {
         };
         let (scale, old_scale) = (motion.stiffness_scale, before.stiffness_scale);
         let carry = Vec2::new(carry(scale.x, old_scale.x), carry(scale.y, old_scale.y));
-        let reach = stretch.recip().min(1.0);
+        let overlap = stretch * 2.0 / (stretch * stretch + 1.0);
         let (stiffness, damper) = self.bristle(motion);
         let friction = self.friction.map(&mut N::from).at(motion);
 
@@ -253,7 +253,7 @@ impl Scheme {
         let arms = motion.half_axes.each_times(motion.half_axes).each_times(self.spread.map(N::from));
         let [fx, fy, mz] = past.per_load;
         let outlook = Outlook {
-            forces: [fx * carry.x * reach, fy * carry.y * reach, mz * carry.y * reach],
+            forces: [fx * carry.x * overlap, fy * carry.y * overlap, mz * carry.y * overlap],
             slopes: [slope.x, slope.y, slope.y * arms.x + slope.x * arms.y],
         };
         let support = support(&outlook);
@@ -273,7 +273,7 @@ impl Scheme {
             step,
             travel,
             stretch,
-            reach,
+            reach: stretch.recip(),
             half_axes: motion.half_axes,
             half_speed: rolling * 0.5,
             loading: self.loading(motion),

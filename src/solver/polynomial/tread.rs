@@ -11,6 +11,7 @@ use crate::model::parameters::InitialState;
 use crate::model::signals::{Energy, Forces};
 use crate::simd::cache::prefetch;
 use crate::simd::dispatch::InstructionSet;
+use crate::simd::room::Aligned;
 use crate::simd::{Job, NARROW, Real};
 use crate::symbolic::dual::{DIRECTIONS, Dual};
 
@@ -30,7 +31,7 @@ const LAST_RESORT: f64 = 1e-5;
 pub(crate) struct Tread {
     pub scheme: Arc<Scheme>,
     /// Three sets of states, and then the room for a step.
-    memory: Vec<f64>,
+    memory: Aligned,
     /// Which of those sets is committed, and which the latest.
     committed: usize,
     latest: usize,
@@ -41,17 +42,7 @@ pub(crate) struct Tread {
     /// The nodes updated since [`Tread::begin`].
     pub work: u64,
     /// Two sets of states and the room for a step, with derivatives.
-    duals: Reserve,
-}
-
-/// Memory that is allocated, but not touched before it is needed.
-#[derive(Debug)]
-struct Reserve(Vec<f64>);
-
-impl Clone for Reserve {
-    fn clone(&self) -> Self {
-        Self(Vec::with_capacity(self.0.capacity()))
-    }
+    duals: Aligned,
 }
 
 /// One step, for any instruction set.
@@ -112,9 +103,8 @@ impl Tread {
     pub fn new(scheme: Arc<Scheme>, differentiates: bool) -> Self {
         let (size, room) = (scheme.size(), scheme.room(NARROW));
 
-        // Zeros alone could stay unmapped, and the first step would wait for the system.
-        let mut memory = vec![1.0; 3 * size + room];
-        memory[..3 * size].fill(0.0);
+        let mut memory = Aligned::reserved(3 * size + room);
+        memory.filled(0.0);
         Self {
             scheme,
             memory,
@@ -124,7 +114,7 @@ impl Tread {
             pending: Past::default(),
             instructions: InstructionSet::fastest(),
             work: 0,
-            duals: Reserve(Vec::with_capacity(usize::from(differentiates) * (2 * size + room) * (1 + DIRECTIONS))),
+            duals: Aligned::reserved(usize::from(differentiates) * (2 * size + room) * (1 + DIRECTIONS)),
         }
     }
 
@@ -197,7 +187,7 @@ impl Tread {
         let Self { scheme, instructions, .. } = self;
         let (sets, room) = self.memory.split_at_mut(3 * scheme.size());
         let result = work(scheme, &mut self.pending, &mut |task| {
-            instructions.run_in_blocks(Step {
+            instructions.run(Step {
                 scheme,
                 task,
                 states: two_sets(sets, scheme.size(), from, to),
@@ -221,8 +211,7 @@ impl Tread {
     /// Lets `work` take any number of steps from the latest states, with derivatives. Those states stay as they are.
     pub fn with_duals<T>(&mut self, work: impl FnOnce(&Scheme, &mut Past<Dual<f64>>, Nodes<Dual<f64>>) -> T) -> T {
         let Self { scheme, instructions, .. } = self;
-        let (size, duals) = (scheme.size(), &mut self.duals.0);
-        duals.resize(duals.capacity(), 0.0);
+        let (size, duals) = (scheme.size(), self.duals.filled(0.0));
         let (mut from, rest) = duals.split_at_mut(size * (1 + DIRECTIONS));
         let (mut to, room) = rest.split_at_mut(size * (1 + DIRECTIONS));
         let mut start = Some(&self.memory[self.latest * size..][..size]);
