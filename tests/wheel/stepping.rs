@@ -212,7 +212,6 @@ fn a_jump_of_the_load_needs_no_shorter_step() {
                 found.iter().zip(&wanted).map(|(one, other)| one - other),
             );
             let share = error / super::quarter_car::largest(wanted.into_iter());
-            println!("JUMP {name} {speed} {before} {after} {share:.3}");
             assert!(
                 share < JUMP_ERROR,
                 "{name} at {speed} m/s, {before} to {after}: {share}"

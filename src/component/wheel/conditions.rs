@@ -29,7 +29,7 @@ impl Wheel {
         inputs: &WheelInputs,
         initial: Option<InitialState>,
     ) -> &WheelParameters {
-        self.pending = self.state;
+        *self.pending = *self.state;
         let p = &self.tyre.nominal;
         if let Some(initial) = initial.or((!self.state.started).then_some(p.contact.initial_state))
         {

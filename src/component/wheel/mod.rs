@@ -41,9 +41,9 @@ pub struct Wheel {
     tyre: Tyre,
     ground: Option<Ground>,
     tread: Stepper,
-    state: State,
-    /// The state after the last trial.
-    pending: State,
+    state: Box<State>,
+    /// The state after the last trial. A commit swaps the two.
+    pending: Box<State>,
     /// The warnings that have not been taken yet, the latest first.
     untaken: [Option<Warning>; Warning::ALL.len()],
 }
@@ -96,8 +96,8 @@ impl Wheel {
             tyre,
             ground: road.map(|road| Ground::new(parameters, road)),
             tread,
-            state: State::default(),
-            pending: State::default(),
+            state: Box::default(),
+            pending: Box::default(),
             untaken: Default::default(),
         })
     }
@@ -257,8 +257,8 @@ impl Component for Wheel {
     }
 
     fn prefetch(&self) {
-        prefetch(&self.state);
-        prefetch(&self.pending);
+        prefetch(&*self.state);
+        prefetch(&*self.pending);
         self.tread.prefetch(self);
     }
 
@@ -276,7 +276,7 @@ impl Component for Wheel {
             }
         }
         self.tread.commit();
-        self.state = self.pending;
+        std::mem::swap(&mut self.state, &mut self.pending);
         self.state.outputs
     }
 

@@ -29,7 +29,7 @@ impl Wheel {
         };
         let mut is_ordinary = self.state.started && self.ground.is_none();
         self.tyre.ignored(inputs, |warning| is_ordinary &= self.state.warned[warning as usize]);
-        let (state, pending) = (&self.state, &mut self.pending);
+        let (state, pending) = (&*self.state, &mut *self.pending);
         let rider = Rider::Wheel(WheelSeat { inputs, has_ring: design.parameters.has_ring(), state, pending });
         is_ordinary.then_some(Seat { design, tread, rider })
     }

@@ -152,7 +152,7 @@ impl Wheel {
         check_step(step)?;
         self.tread.begin();
         if step == 0.0 {
-            self.pending = self.state;
+            *self.pending = *self.state;
             return Ok(self.state.outputs);
         }
         if !self.state.started {

@@ -9,7 +9,6 @@ pub(crate) fn gauss(pairs: usize, weight: impl Fn(f64) -> f64) -> Vec<(f64, f64)
     left.chain(right.iter().copied()).collect()
 }
 
-#[derive(Clone, Debug)]
 pub(crate) struct Basis {
     pub nodes: Vec<f64>,
     pub weights: Vec<f64>,

@@ -82,7 +82,7 @@ impl Scheme {
     pub fn samples(&self, p: &Parameters, motion: &Motion, states: &[f64]) -> Vec<PatchSample> {
         let (outline, rows) = (Outline::new(p), self.shortness.len());
         let read = |node: usize| {
-            let (along, row) = (self.basis.nodes[node / rows], node % rows);
+            let (along, row) = (self.along[node / rows].place, node % rows);
             let height = outline.row(self.places.y[node]).1 * pressure_along_row(p, self.shortness[row].recip(), along);
             (self.read(motion, states, node), height * (1.0 + motion.pressure_skew * self.places.x[node]))
         };

@@ -7,7 +7,7 @@ use crate::model::rheology::ModalForm;
 use crate::model::words::Shown;
 use crate::simd::{BLOCK, NARROW};
 use crate::solver::bristle::friction::FrictionLaw;
-use crate::solver::nodes::basis::{Basis, gauss};
+use crate::solver::nodes::basis::gauss;
 use crate::solver::nodes::contact::check_nodes;
 use crate::solver::nodes::grid::Grid;
 
@@ -19,15 +19,23 @@ pub(super) struct Arm {
     pub rate: Vec2,
 }
 
+/// One of Gauss's nodes on (−1, 1).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub place: f64,
+    pub square: f64,
+    pub weight: f64,
+    /// The leading coefficient of its Lagrange polynomial, and that over its weight.
+    pub scale: f64,
+    pub scale_per_weight: f64,
+}
+
 /// A tyre's states are fields over its nodes: the stresses of the static spring and of each [`Arm`], each along x and y.
 /// Within a field the nodes go from the rear to the front, and at each of those places through all rows.
 #[derive(Clone, Debug)]
 pub(crate) struct Scheme {
-    pub(super) basis: Basis,
-    /// For each Lagrange polynomial, its leading coefficient, and that over its node's weight.
-    pub(super) lagrange_scales: Vec<[f64; 2]>,
-    /// The squares of the nodes ahead of the middle.
-    pub(super) squares: Vec<f64>,
+    /// The nodes of a row.
+    pub(super) along: Vec<Node>,
     /// The places s and the weights of a rule for ∫ (1 − s) f(s) ds over (0, 1).
     pub(super) ramp_rule: Vec<(f64, f64)>,
     /// a over the half-length of each row. Rows that mirror each other are neighbours. After so many, the others only fill a register.
@@ -132,8 +140,13 @@ impl Scheme {
         let knee = Some(Vec2::new(p.knee_x, p.knee_y)).filter(|&knee| knee != Vec2::both(1.0));
         let ramp = |(node, weight): (f64, f64)| (0.5 + 0.5 * node, 0.25 * weight * (1.0 - node));
         Ok(Self {
-            lagrange_scales: (0..count).map(|i| [basis.scale(i), basis.scale(i) / basis.weights[i]]).collect(),
-            squares: basis.nodes[count / 2..].iter().map(|node| node * node).collect(),
+            along: Vec::from_iter((0..count).map(|i| Node {
+                place: basis.nodes[i],
+                square: basis.nodes[i] * basis.nodes[i],
+                weight: basis.weights[i],
+                scale: basis.scale(i),
+                scale_per_weight: basis.scale(i) / basis.weights[i],
+            })),
             ramp_rule: gauss((count + 2).div_ceil(4), |_| 1.0).into_iter().map(ramp).collect(),
             shortness: (0..width).map(|row| rows.get(row).map_or(1.0, |row| row.length.recip())).collect(),
             rows: rows.len(),
@@ -144,7 +157,6 @@ impl Scheme {
                 moments[2].iter().sum(),
                 (moments[0].iter().zip(&places.y)).map(|(weight, eta)| weight * eta * eta).sum(),
             ),
-            basis,
             places,
             moments,
             spring: Vec2::new(along_x.0, along_y.0),

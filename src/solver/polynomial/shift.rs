@@ -11,7 +11,7 @@
 //! A projection cannot add to the mean square, so any shift is stable.
 
 use super::lanes::Lanes;
-use super::scheme::Scheme;
+use super::scheme::{Node, Scheme};
 use super::task::Task;
 use crate::model::number::Arithmetic;
 
@@ -24,6 +24,7 @@ struct Rows<'a, N, T: Lanes<N>> {
     task: &'a Task<N>,
     zero: T,
     count: usize,
+    nodes: &'a [Node],
     /// Lists of a value for each node: the times, two that are passing, and then two for each of Gauss's points,
     /// with the polynomials at its new place and at its old one. None has its leading coefficient.
     room: &'a mut [T::Raw],
@@ -48,29 +49,28 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     #[inline(always)]
     fn lagrange(&mut self, list: usize, place: T) {
         let (pairs, square) = (self.count / 2, place * place);
-        let nodes = &self.scheme.basis.nodes[pairs..][..pairs];
-        let squares = &self.scheme.squares[..pairs];
+        let ahead = &self.nodes[pairs..][..pairs];
         for pair in 0..pairs {
-            let mut others = square - squares[(pair + 1) % pairs];
+            let mut others = square - ahead[(pair + 1) % pairs].square;
             for other in 2..pairs {
-                others = others * (square - squares[(pair + other) % pairs]);
+                others = others * (square - ahead[(pair + other) % pairs].square);
             }
-            let shared = others * place;
-            self.set(list, pairs + pair, others.mul_add(nodes[pair], shared));
-            self.set(list, pairs - 1 - pair, (-others).mul_add(nodes[pair], shared));
+            let (shared, node) = (others * place, ahead[pair].place);
+            self.set(list, pairs + pair, others.mul_add(node, shared));
+            self.set(list, pairs - 1 - pair, (-others).mul_add(node, shared));
         }
     }
 
     /// Fills the lists for rows that roll this far over their half-length. Returns half the length of what is not fresh.
     #[inline(always)]
     fn prepare(&mut self, travel: T) -> T {
-        let Self { scheme, task, zero, count, .. } = *self;
+        let Self { scheme, task, zero, count, nodes, .. } = *self;
         let (reach, stretch) = (zero.take(task.reach), zero.take(task.stretch));
         let (shift, near) = (travel.clamp(-reach - 1.0, reach + 1.0), travel.clamp(-2.0, 2.0));
         let (low, high) = ((-reach - shift).clamp(-1.0, 1.0), (reach - shift).clamp(-1.0, 1.0));
         let (middle, half) = ((high + low) * 0.5, (high - low) * 0.5);
-        for (point, &node) in scheme.basis.nodes[..count].iter().enumerate() {
-            let place = half.mul_add(node, middle);
+        for (point, node) in nodes[..count].iter().enumerate() {
+            let place = half.mul_add(node.place, middle);
             self.lagrange(POINTS + 2 * point, place);
             self.lagrange(POINTS + 2 * point + 1, (place + shift) * stretch);
         }
@@ -87,8 +87,8 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
             }
         }
         let longest = zero.take(task.step * 2.0) / travel.abs().max(2.0);
-        for (i, &[_, scale]) in scheme.lagrange_scales[..count].iter().enumerate() {
-            let share = (self.get(TIMES, i) * near.abs()).mul_add(-scale, 1.0);
+        for (i, node) in nodes[..count].iter().enumerate() {
+            let share = (self.get(TIMES, i) * near.abs()).mul_add(-node.scale_per_weight, 1.0);
             self.set(TIMES, i, (share * longest).max(0.0));
         }
         half
@@ -98,8 +98,8 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     #[inline(always)]
     fn shift(&mut self, from: &[T::Raw], to: &mut [T::Raw], times: &mut [T::Raw]) {
         let Self { scheme, task, zero, count, .. } = *self;
-        let (shortness, scales) = (&scheme.shortness, &scheme.lagrange_scales[..count]);
-        let (width, mut half) = (shortness.len(), zero);
+        let (shortness, nodes) = (&scheme.shortness[..], &self.nodes[..count]);
+        let (width, fields, stride, mut half) = (shortness.len(), scheme.fields(), scheme.stride, zero);
         for row in (0..scheme.rows).step_by(T::WIDTH) {
             let travel = zero.of_table(shortness, row) * zero.take(task.travel);
             if T::WIDTH > 1 || row == 0 || shortness[row] != shortness[row - 1] {
@@ -109,25 +109,25 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
                 self.get(TIMES, i).keep(times, i * width + row);
             }
             let moves = travel.abs() + zero.take((task.stretch - 1.0).abs()) - T::LEAST_SHIFT;
-            for field in 0..scheme.fields() {
-                let first = field * scheme.stride + row;
-                for (j, &[scale, _]) in scales.iter().enumerate() {
-                    self.set(PASSING[0], j, zero.recall(from, first + j * width) * scale);
+            for field in 0..fields {
+                let first = field * stride + row;
+                for (j, node) in nodes.iter().enumerate() {
+                    self.set(PASSING[0], j, zero.recall(from, first + j * width) * node.scale);
                 }
-                for (point, &weight) in scheme.basis.weights[..count].iter().enumerate() {
+                for (point, node) in nodes.iter().enumerate() {
                     let old = POINTS + 2 * point + 1;
                     let mut sum = self.get(old, 0) * self.get(PASSING[0], 0);
                     for j in 1..count {
                         sum = self.get(old, j).mul_add(self.get(PASSING[0], j), sum);
                     }
-                    self.set(PASSING[1], point, sum * (half * weight));
+                    self.set(PASSING[1], point, sum * (half * node.weight));
                 }
-                for (i, &[_, scale]) in scales.iter().enumerate() {
+                for (i, node) in nodes.iter().enumerate() {
                     let mut sum = self.get(POINTS, i) * self.get(PASSING[1], 0);
                     for point in 1..count {
                         sum = self.get(POINTS + 2 * point, i).mul_add(self.get(PASSING[1], point), sum);
                     }
-                    sum = sum * scale;
+                    sum = sum * node.scale_per_weight;
                     if T::LEAST_SHIFT > 0.0 {
                         sum = moves.if_positive(sum, zero.recall(from, first + i * width));
                     }
@@ -146,7 +146,7 @@ const fn listed(count: usize) -> usize {
 impl Scheme {
     /// The nodes' worth of room that a [shift](Scheme::shift) needs, in lanes of this `width`.
     pub(super) fn room_for_shift(&self, width: usize) -> usize {
-        listed(self.basis.nodes.len()) * width
+        listed(self.along.len()) * width
     }
 
     /// Moves the states `from` before the step `to` where they are after it, in lanes like this `zero` across the rows.
@@ -159,17 +159,18 @@ impl Scheme {
         (from, to): (&[T::Raw], &mut [T::Raw]),
         (times, room): (&mut [T::Raw], &mut [T::Raw]),
     ) {
-        let count = self.basis.nodes.len();
+        let count = self.along.len();
         if !self.is_transported {
             for field in 0..self.fields() {
                 zero.recall(from, field * self.stride).keep(to, field * self.stride);
             }
             zero.take(task.step).keep(times, 0);
-        } else if T::UNROLLS && count == USUAL {
+        } else if let (true, Ok(nodes)) = (T::UNROLLS, <[Node; USUAL]>::try_from(&self.along[..])) {
+            // With a copy of the nodes, the compiler knows that no store changes them.
             let room = &mut room[..listed(USUAL) * T::WIDTH * T::RAW];
-            Rows { scheme: self, task, zero, count: USUAL, room }.shift(from, to, times);
+            Rows { scheme: self, task, zero, count: USUAL, nodes: &nodes, room }.shift(from, to, times);
         } else {
-            Rows { scheme: self, task, zero, count, room }.shift(from, to, times);
+            Rows { scheme: self, task, zero, count, nodes: &self.along, room }.shift(from, to, times);
         }
     }
 }

@@ -283,7 +283,7 @@ impl Scheme {
         self.shift(row, task, (from, to), (times, room));
         let blocks = match R::WIDTH {
             1 => self.nodes.len(),
-            _ => (self.basis.nodes.len() * self.shortness.len()).div_ceil(R::WIDTH),
+            _ => (self.along.len() * self.shortness.len()).div_ceil(R::WIDTH),
         };
         let at = |block: usize| if R::WIDTH == 1 { self.nodes[block] } else { block * R::WIDTH };
 
