@@ -156,12 +156,45 @@ def test_the_modelica_quarter_car_leaves_the_ring_out_of_its_wheel(tmp_path):
     assert np.ptp(found["wheel.Fz"]) > 500
 
 
-def test_after_a_cleat_it_rings_at_the_modes_of_its_data_sheet(tmp_path):
+@pytest.fixture(scope="module")
+def report():
+    return frbd.report(TYRE, inertia=0.35)
+
+
+def test_the_data_sheet_has_the_modes_of_the_closed_forms(report):
+    sheet = report["ring"]
+    modes = {mode["name"]: mode for mode in sheet["free_modes"] + sheet["loaded_modes"]}
+    damped = np.sqrt(1 - 0.04**2)
+
+    # A rotor's two tilts differ by its spin times its polar over its diametral inertia.
+    split = np.array(sheet["speed"]) / 0.31 * 0.57 / 0.35 / (2 * np.pi)
+    mean = np.hypot(53 * damped, split / 2)
+    share = report["vertical_stiffness"] / (7.2 * (2 * np.pi * 77) ** 2)
+    wanted = {"radial": 77 * damped, "lateral": 42 * damped, "wind-up": 59 * damped}
+    wanted |= {
+        "slow tilt": mean - split / 2,
+        "fast tilt": mean + split / 2,
+        "vertical": 77 * damped / np.sqrt(1 - share),
+    }
+    for name, hertz in wanted.items():
+        assert np.array(modes[name]["frequency"]) == pytest.approx(hertz, rel=2e-3), name
+    assert np.array(modes["lateral"]["damping_ratio"]) == pytest.approx(0.04)
+    assert (sheet["mass"], sheet["inertia_polar"], sheet["inertia_diametral"]) == (7.2, 0.57, 0.35)
+
+
+def test_the_stable_steps_are_those_of_the_wind_up_and_of_the_vertical_damper(report):
+    # The rim swings against the ring, and a delay takes from the damper what the spring gives.
+    against = 2 * np.pi * 59 * np.sqrt(1 + 0.57 / 0.35)
+    assert report["ring"]["largest_step_of_host_first"] == pytest.approx(2 / against, rel=0.15)
+    assert report["largest_stable_step"] == pytest.approx(50 / report["vertical_stiffness"], rel=0.15)
+
+
+def test_after_a_cleat_it_rings_at_the_modes_of_its_data_sheet(report, tmp_path):
     program(
         "road", "cleat", "--height", "10mm", "--size", "50mm", "--at", 1, "--length", 10, "--out", tmp_path / "c.crg"
     )
     runs = cleat_test.compare(tmp_path / "c.crg", tmp_path / "cleat.png")
-    sheet = frbd.report(TYRE, inertia=0.35)["ring"]
+    sheet = report["ring"]
     modes = {mode["name"]: mode["frequency"] for mode in sheet["loaded_modes"]}
     for speed in cleat_test.SPEEDS:
         for force, name in (("force_z", "vertical"), ("force_x", "first fore and aft")):

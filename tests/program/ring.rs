@@ -1,9 +1,7 @@
 //! The rigid ring in `fit tir`, `export tir` and `report`.
 
-use std::f64::consts::TAU;
-
 use approx::assert_relative_eq;
-use frbd::{ParameterFile, WheelParameters};
+use frbd::WheelParameters;
 
 use crate::harness::{Folder, Printed};
 
@@ -93,64 +91,6 @@ fn the_fit_estimates_a_ring_for_a_placeholder_or_a_negative_spring_and_says_so()
 }
 
 #[test]
-fn the_data_sheet_has_the_modes_of_the_closed_forms() {
-    let mut p = ParameterFile::preset("sedan_ring")
-        .unwrap()
-        .wheel()
-        .unwrap();
-    p.vertical_progression = 0.0;
-    let sheet = frbd::report::data_sheet(&p, &Default::default()).unwrap();
-    let ring = sheet.ring.unwrap();
-    let mode = |name: &str| {
-        let mut all = ring.free_modes.iter().chain(&ring.loaded_modes);
-        all.find(|mode| mode.name == name).unwrap()
-    };
-    let damped = (1.0f64 - 0.04 * 0.04).sqrt();
-    for (column, speed) in ring.speeds.iter().enumerate() {
-        for (name, hertz) in [("radial", 77.0), ("lateral", 42.0), ("wind-up", 59.0)] {
-            assert_relative_eq!(
-                mode(name).frequencies[column],
-                hertz * damped,
-                max_relative = 1e-3
-            );
-        }
-        assert_relative_eq!(
-            mode("lateral").damping_ratios[column],
-            0.04,
-            max_relative = 1e-6
-        );
-
-        // A rotor's two tilts differ by its spin times its polar over its diametral inertia.
-        let split = speed / p.radius * 0.57 / 0.35 / TAU;
-        let mean = (53.0 * damped).hypot(split / 2.0);
-        assert_relative_eq!(
-            mode("slow tilt").frequencies[column],
-            mean - split / 2.0,
-            max_relative = 2e-3
-        );
-        assert_relative_eq!(
-            mode("fast tilt").frequencies[column],
-            mean + split / 2.0,
-            max_relative = 2e-3
-        );
-        assert_relative_eq!(
-            mode("vertical").frequencies[column],
-            77.0 / (1.0 - 2.4e5 / (7.2 * (TAU * 77.0).powi(2))).sqrt(),
-            max_relative = 0.02
-        );
-    }
-    assert_relative_eq!(sheet.inertia, 1.0 - 0.57, max_relative = 1e-12);
-    let (first, delayed) = (
-        ring.largest_step_of_host_first.unwrap(),
-        sheet.largest_stable_step.unwrap(),
-    );
-    assert!(
-        first > 2e-3 && (5e-5..5e-4).contains(&delayed),
-        "{first} {delayed}"
-    );
-}
-
-#[test]
 fn the_report_says_what_to_leave_out_and_draws_the_modes() {
     let folder = Folder::new();
     let printed = folder.succeed("report --preset sedan_ring --plot sheet.svg");
@@ -161,5 +101,6 @@ fn the_report_says_what_to_leave_out_and_draws_the_modes() {
     ] {
         assert!(printed.out.contains(words), "{}", printed.out);
     }
+    assert_eq!(printed.number_after("inertia of the wheel (kg·m²)"), 0.43);
     folder.assert_drawn("sheet.svg", &["modes in the air (Hz)", "first sideways"]);
 }

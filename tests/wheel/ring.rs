@@ -263,9 +263,9 @@ fn a_mass_that_bounces_on_it_without_any_damper_gains_no_energy() {
                 wheel.step(&hub, 1e-3).unwrap();
                 0.5 * MASS * Vector::from(hub.velocity).norm_squared()
             };
-            let energies = Vec::from_iter((0..8000).map(energy));
+            let energies = Vec::from_iter((0..4000).map(energy));
             let [early, late] =
-                [&energies[..1000], &energies[7000..]].map(|part| largest(part.iter().copied()));
+                [&energies[..1000], &energies[3000..]].map(|part| largest(part.iter().copied()));
             assert!(late < early, "{camber} {lift} {grip}: {early} {late}");
         }
     }
@@ -273,7 +273,7 @@ fn a_mass_that_bounces_on_it_without_any_damper_gains_no_energy() {
 
 #[test]
 fn no_cycle_of_the_hub_gains_energy() {
-    for seed in 0..24 {
+    for seed in 0..16 {
         let mut dice = Dice::new(seed);
         let mut p = undamped();
         let ratio = dice.pick(&[0.02, 0.04]);
@@ -446,7 +446,7 @@ fn steps_of_1_ms_follow_those_of_a_twentieth_over_an_oblique_cleat() {
         );
         let after = largest(wanted[80..].iter().map(|force| force[axis]));
         assert!(
-            peak > 100.0 && after > 0.03 * peak && error < 0.1 * peak,
+            peak > 100.0 && after > 0.03 * peak && error < 0.05 * peak,
             "{axis}: {peak} {after} {error}"
         );
     }

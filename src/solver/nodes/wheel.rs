@@ -163,10 +163,12 @@ pub(crate) fn equations<N: Number>(
     let p = tyre.present();
     let (rim, mut hub) = place(p);
     let seat = tyre.seat(&hub, &rim);
-    let deflection = Carcass::deflection(plain, seat.as_ref(), states);
     let (mut seen, mut sprung) = (hub.patch, (springs(p), [N::default(); 3]));
+    let mut deflection = None;
     let ring = seat.map(|seat| {
-        let deflection = deflection.map(|state| state.value);
+        // The load depends on the carcass, whose states so come before those of the tread.
+        let handles = deflection.insert(Carcass::deflection(plain, Some(&seat), states));
+        let deflection = handles.map(|state| state.value);
         let ring = ContinuousRing::new(plain, seat, &mut hub, deflection, states);
         seen = behind_ring(&seen, &hub, ring.slip);
         sprung = (seat.ring.carcass, ring.preload);
@@ -182,6 +184,7 @@ pub(crate) fn equations<N: Number>(
         low_speed_damping: p.contact.low_speed_damping * f64::from(has_dampers),
         lags: has_dampers || is_apart,
     };
+    let deflection = deflection.unwrap_or_else(|| Carcass::deflection(plain, None, states));
     let carcass = Carcass::new(p, deflection, sprung, &motion, !has_dampers);
     let behind = |rates: [N; 3]| std::array::from_fn(|axis| slip_of(&motion)[axis] - rates[axis]);
     let (forces, energy) = patch.respond(&motion, states, |forces| behind(carcass.rates(forces)));
