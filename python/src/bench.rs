@@ -109,9 +109,16 @@ impl Team<'_> {
         if index + 1 == times.len() {
             (self.runs.iter()).try_for_each(|run| run.bench.check(&run.rows[index * width..]))?;
         }
-        let rows: Vec<_> = (self.runs.iter()).map(|run| &run.rows[(index - 1) * width..][..width]).collect();
+        let rows: Vec<_> = (self.runs.iter())
+            .map(|run| &run.rows[(index - 1) * width..][..width])
+            .collect();
         let mut benches: Vec<_> = self.runs.iter_mut().map(|run| &mut run.bench).collect();
-        frbd::Bench::step_all(&mut benches, &rows, step_between(times[index - 1], times[index])?, 1)
+        frbd::Bench::step_all(
+            &mut benches,
+            &rows,
+            step_between(times[index - 1], times[index])?,
+            1,
+        )
     }
 
     fn is_done(&self, width: usize) -> bool {
@@ -119,7 +126,13 @@ impl Team<'_> {
     }
 
     /// Goes on until the `deadline`.
-    fn advance(&mut self, width: usize, times: Option<&[f64]>, outputs: &[&Variable], deadline: Instant) -> Result<(), String> {
+    fn advance(
+        &mut self,
+        width: usize,
+        times: Option<&[f64]>,
+        outputs: &[&Variable],
+        deadline: Instant,
+    ) -> Result<(), String> {
         while !self.is_done(width) {
             let index = self.done;
             if index % ROWS_PER_LOOK == 0 && Instant::now() > deadline {
@@ -138,7 +151,8 @@ impl Team<'_> {
             }
             for run in &mut self.runs {
                 run.activity |= run.bench.activity();
-                run.results.extend(outputs.iter().map(|output| run.bench.output(output)));
+                run.results
+                    .extend(outputs.iter().map(|output| run.bench.output(output)));
             }
             self.done += 1;
         }
@@ -278,7 +292,8 @@ impl Bench {
             })
             .flatten();
         let mut waiting = rows.chunks(length * self.width).enumerate().peekable();
-        let is_batched = times.is_some() && self.bench.contact_parameters().solver == frbd::Solver::Polynomial;
+        let is_batched =
+            times.is_some() && self.bench.contact_parameters().solver == frbd::Solver::Polynomial;
         let size = if is_batched { TEAM } else { 1 };
         let mut teams: Vec<Team> = Vec::new();
         let mut results = Vec::new();
@@ -293,10 +308,15 @@ impl Bench {
                     results: Vec::with_capacity(rows.len() / self.width * self.outputs.len()),
                     activity,
                 });
-                teams.push(Team { runs: runs.collect(), done: 0 });
+                teams.push(Team {
+                    runs: runs.collect(),
+                    done: 0,
+                });
             }
             let deadline = Instant::now() + PATIENCE;
-            let advance = |team: &mut Team| team.advance(self.width, times.as_deref(), &self.outputs, deadline);
+            let advance = |team: &mut Team| {
+                team.advance(self.width, times.as_deref(), &self.outputs, deadline)
+            };
             let outcomes: Vec<_> = py.detach(|| match &pool {
                 Some(pool) => pool.install(|| teams.par_iter_mut().map(advance).collect()),
                 None => teams.iter_mut().map(advance).collect(),
@@ -306,7 +326,10 @@ impl Bench {
                 .collect::<Result<(), _>>()
                 .map_err(Error::new_err)?;
             py.check_signals()?;
-            let finished = teams.iter().take_while(|team| team.is_done(self.width)).count();
+            let finished = teams
+                .iter()
+                .take_while(|team| team.is_done(self.width))
+                .count();
             for run in teams.drain(..finished).flat_map(|team| team.runs) {
                 if results.is_empty() {
                     results = run.results;
@@ -354,7 +377,18 @@ pub fn step_all<'py>(
     py.detach(|| frbd::Bench::step_all(&mut benches, &rows, step, threads))
         .or_raise()?;
     let mut outputs = Vec::new();
-    borrowed.iter().for_each(|bench| outputs.extend(bench.present()));
-    let warns = |&number: &usize| borrowed[number].bench.warnings(borrowed[number].bench.activity()).next().is_some();
-    Ok((bytes(py, &outputs)?, (0..borrowed.len()).filter(warns).collect()))
+    borrowed
+        .iter()
+        .for_each(|bench| outputs.extend(bench.present()));
+    let warns = |&number: &usize| {
+        borrowed[number]
+            .bench
+            .warnings(borrowed[number].bench.activity())
+            .next()
+            .is_some()
+    };
+    Ok((
+        bytes(py, &outputs)?,
+        (0..borrowed.len()).filter(warns).collect(),
+    ))
 }

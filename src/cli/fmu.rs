@@ -30,7 +30,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (file, out) = (arguments.source.read()?, &arguments.out);
-    let source = arguments.as_source.then(|| source_distribution(&file)).transpose()?;
+    let source = arguments
+        .as_source
+        .then(|| source_distribution(&file))
+        .transpose()?;
     write_all(&file, out, arguments.binaries.as_deref())?;
     match source {
         Some(source) => drop(write(source, out)?),
@@ -64,8 +67,18 @@ pub fn write_all(
 }
 
 /// Writes what it has, and removes what it has left out. Returns the FMUs.
-fn write(Distribution { archives, left_out, files, .. }: Distribution, out: &Path) -> Result<Vec<Archive>> {
-    let fmus = archives.iter().map(|archive| (&archive.path, &archive.bytes[..]));
+fn write(
+    Distribution {
+        archives,
+        left_out,
+        files,
+        ..
+    }: Distribution,
+    out: &Path,
+) -> Result<Vec<Archive>> {
+    let fmus = archives
+        .iter()
+        .map(|archive| (&archive.path, &archive.bytes[..]));
     for (path, bytes) in fmus.chain(files.iter().map(|(path, text)| (path, text.as_bytes()))) {
         let path = out.join(path);
         output::make_folder(path.parent().unwrap_or(out))?;

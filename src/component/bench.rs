@@ -357,11 +357,17 @@ impl Bench {
             )));
         }
         let entries = benches.iter_mut().zip(rows);
-        try_each(entries.map(|(bench, row)| Entry { bench, row, step }), step, threads)?;
+        try_each(
+            entries.map(|(bench, row)| Entry { bench, row, step }),
+            step,
+            threads,
+        )?;
         for bench in benches.iter_mut().filter(|_| step > 0.0) {
             match &mut bench.subject {
                 Subject::Contact(contact, _) => drop(contact.commit()),
-                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => drop(wheel.commit()),
+                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => {
+                    drop(wheel.commit())
+                }
             }
         }
         Ok(())

@@ -4,8 +4,8 @@ use super::batch::group::{Rider, Seat};
 use super::batch::step_components;
 use super::design::Design;
 use super::instance::Model;
-use super::stepper::Stepper;
 use super::intervals::{FEWEST_IN_RAMP, Intervals};
+use super::stepper::Stepper;
 use super::{Component, between, check_step};
 use crate::error::Result;
 use crate::files::road::Road;
@@ -43,7 +43,10 @@ impl Contact {
             tread: match parameters.solver {
                 Solver::Cells => Stepper::Cells(Tread::new(parameters)?),
                 Solver::Polynomial => {
-                    let whole = WheelParameters { contact: *parameters, ..WheelParameters::default() };
+                    let whole = WheelParameters {
+                        contact: *parameters,
+                        ..WheelParameters::default()
+                    };
                     Stepper::polynomial(Design::of(Model::Contact, &whole)?)
                 }
             },
@@ -76,7 +79,8 @@ impl Contact {
     fn restart(&mut self, initial: InitialState, inputs: &Inputs) -> Result<Forces> {
         inputs.check()?;
         self.tread.begin();
-        self.tread.start(initial, &Motion::new(&self.parameters, inputs))?;
+        self.tread
+            .start(initial, &Motion::new(&self.parameters, inputs))?;
         Ok(self.commit())
     }
 
@@ -102,7 +106,9 @@ impl Contact {
             Stepper::Cells(tread) => tread.advance(&motion, &motion, step, 1),
             Stepper::Polynomial(tread, _) => {
                 let intervals = Intervals::new(Solver::Polynomial, step, false);
-                (0..intervals.count).try_fold(Forces::default(), |_, index| tread.advance(&motion, intervals.length(index)))
+                (0..intervals.count).try_fold(Forces::default(), |_, index| {
+                    tread.advance(&motion, intervals.length(index))
+                })
             }
         }
     }
@@ -138,8 +144,18 @@ impl Contact {
                 // Each has the velocities of its middle, and the load of its end.
                 let intervals = Intervals::new(Solver::Polynomial, step, true);
                 for index in 0..intervals.count {
-                    let [middle, now] = [0.5, 1.0].map(|part| at(intervals.share(index as f64 + part)));
-                    tread.advance(&Motion::new(p, &Inputs { fz: now.fz, ..middle }), intervals.length(index))?;
+                    let [middle, now] =
+                        [0.5, 1.0].map(|part| at(intervals.share(index as f64 + part)));
+                    tread.advance(
+                        &Motion::new(
+                            p,
+                            &Inputs {
+                                fz: now.fz,
+                                ..middle
+                            },
+                        ),
+                        intervals.length(index),
+                    )?;
                 }
             }
         }
@@ -278,7 +294,11 @@ impl Component for Contact {
 
     fn seat<'a>(&'a mut self, inputs: &'a Inputs) -> Option<Seat<'a>> {
         match &mut self.tread {
-            Stepper::Polynomial(tread, design) if self.started => Some(Seat { design, tread, rider: Rider::Contact(inputs) }),
+            Stepper::Polynomial(tread, design) if self.started => Some(Seat {
+                design,
+                tread,
+                rider: Rider::Contact(inputs),
+            }),
             _ => None,
         }
     }

@@ -54,8 +54,13 @@ impl Design {
         Ok(Self {
             model,
             parameters: *p,
-            routine: if IS_LIBRARY { Routine::new(model, p, &scheme) } else { None },
-            duals: (IS_LIBRARY && model == Model::Wheel).then(|| Box::new(p.map(&mut |_, value| value.into()))),
+            routine: if IS_LIBRARY {
+                Routine::new(model, p, &scheme)
+            } else {
+                None
+            },
+            duals: (IS_LIBRARY && model == Model::Wheel)
+                .then(|| Box::new(p.map(&mut |_, value| value.into()))),
             scheme: Arc::new(scheme),
         })
     }
@@ -68,9 +73,13 @@ pub(crate) fn scheme(model: Model, p: &WheelParameters) -> Result<Scheme> {
 
     // One pass will do where the guess of the slip is good: on a rigid belt, or behind a carcass that is not much softer than the tread.
     let glassy = ModalForm::new(&p.contact)?.glassy() * p.contact.fz_nominal;
-    let is_soft = |tread: f64, spring: f64, damper: f64| tread > STIFF_TREAD * (spring + damper / INTERVAL);
+    let is_soft =
+        |tread: f64, spring: f64, damper: f64| tread > STIFF_TREAD * (spring + damper / INTERVAL);
     let is_hard_to_guess = match is_wheel {
-        true => is_soft(glassy.m11, p.carcass_stiffness_x, p.carcass_damping_x) || is_soft(glassy.m22, p.carcass_stiffness_y, p.carcass_damping_y),
+        true => {
+            is_soft(glassy.m11, p.carcass_stiffness_x, p.carcass_damping_x)
+                || is_soft(glassy.m22, p.carcass_stiffness_y, p.carcass_damping_y)
+        }
         false => p.contact.belt_compliance > 0.0,
     };
     let mut scheme = Scheme::new(&p.contact, 1 + usize::from(is_hard_to_guess))?;

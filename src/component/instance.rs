@@ -73,7 +73,6 @@ pub(crate) trait Instance: Send {
     fn prefetch(&self);
     fn seat(&mut self) -> Option<Seat<'_>>;
 
-
     fn model(&self) -> Model;
     /// The reference of the x part of the vector with this name. Those of y and z follow it.
     fn vector(&self, name: &str) -> Result<u32>;
@@ -96,7 +95,11 @@ pub(crate) trait Instance: Send {
     /// The same for as many `values` as there are `references`. Returns whether all are such outputs.
     #[cfg(feature = "c")]
     fn try_get_outputs(&self, references: &[u32], values: &mut [f64]) -> bool {
-        let read = |(&reference, value): (&u32, &mut f64)| self.running_output(reference).map(|found| *value = found).is_some();
+        let read = |(&reference, value): (&u32, &mut f64)| {
+            self.running_output(reference)
+                .map(|found| *value = found)
+                .is_some()
+        };
         references.iter().zip(values).all(read)
     }
     /// Sets all the values if they are valid inputs, as they are at every step, and else none. Returns whether it did.
@@ -340,9 +343,7 @@ impl<C: Component> Instance for Slot<C> {
     }
 
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool {
-        let is_valid = |(&reference, &value): (&u32, &f64)| {
-            C::Inputs::admits(reference, value)
-        };
+        let is_valid = |(&reference, &value): (&u32, &f64)| C::Inputs::admits(reference, value);
         let are_valid = references.iter().zip(values).all(is_valid);
         if are_valid {
             references

@@ -32,7 +32,11 @@ impl Intervals {
         if step <= INTERVAL && !is_ramp {
             return equal(1);
         }
-        let wanted = ((step / INTERVAL - 1e-3).ceil() as usize).max(if is_ramp { FEWEST_IN_RAMP } else { 1 });
+        let wanted = ((step / INTERVAL - 1e-3).ceil() as usize).max(if is_ramp {
+            FEWEST_IN_RAMP
+        } else {
+            1
+        });
         if solver == Solver::Cells {
             return equal(wanted.min(MOST_FOR_CELLS));
         } else if wanted <= MOST_FOR_NODES {

@@ -23,8 +23,15 @@ pub(crate) struct Recording<'g> {
 impl<'g> Recording<'g> {
     /// Records an interval of this `model` on a plane, in which the `nodes` answer their task. Its new variables are the
     /// length in s, the past, the inputs and the wheel's memory. Records count in the order of their `map`.
-    pub fn new(graph: &'g Graph, (model, plain, scheme): (Model, &WheelParameters, &Scheme), nodes: Nodes<Expression<'g>>) -> Self {
-        let (length, p) = (graph.variable(), plain.map(&mut |_, value| Expression::from(value)));
+    pub fn new(
+        graph: &'g Graph,
+        (model, plain, scheme): (Model, &WheelParameters, &Scheme),
+        nodes: Nodes<Expression<'g>>,
+    ) -> Self {
+        let (length, p) = (
+            graph.variable(),
+            plain.map(&mut |_, value| Expression::from(value)),
+        );
         let mut past = Past::default().map(&mut |_| graph.variable());
         let (mut outputs, mut kept) = (Vec::new(), Vec::new());
         match model {
@@ -35,17 +42,27 @@ impl<'g> Recording<'g> {
             }
             Model::Wheel => {
                 let inputs = WheelInputs::default().map(&mut |_, _| graph.variable());
-                let mut memory = Memory::<f64>::default().map(plain.has_ring(), &mut |_| graph.variable());
+                let mut memory =
+                    Memory::<f64>::default().map(plain.has_ring(), &mut |_| graph.variable());
                 let mut tyre = Tyre::with_numbers(plain, p);
                 tyre.take(&inputs, &mut memory.heat);
                 let mut hub = Hub::on_plane(tyre.present(), &inputs);
                 let patch = hub.patch;
-                let shown = memory.interval((tyre.now(), &inputs), (&mut hub, &patch), length, (scheme, &mut past, nodes));
+                let shown = memory.interval(
+                    (tyre.now(), &inputs),
+                    (&mut hub, &patch),
+                    length,
+                    (scheme, &mut past, nodes),
+                );
                 shown.map(&mut |_, output| outputs.push(output));
                 memory.map(plain.has_ring(), &mut |number| kept.push(number));
             }
         }
-        Self { past, outputs, memory: kept }
+        Self {
+            past,
+            outputs,
+            memory: kept,
+        }
     }
 
     /// The past, the outputs and the memory, in a row.
@@ -64,26 +81,53 @@ impl<'g> Recording<'g> {
         use crate::model::heat::Heat;
         use crate::model::number::Arithmetic;
 
-        let (mut past, none) = (Past::default().map(&mut Expression::from), crate::Forces::defaults());
+        let (mut past, none) = (
+            Past::default().map(&mut Expression::from),
+            crate::Forces::defaults(),
+        );
         if model == Model::Contact {
             Inputs::default().map(&mut |_, _| graph.variable());
             graph.variable();
-            return Self { past, outputs: vec![Expression::default(); 3], memory: Vec::new() };
+            return Self {
+                past,
+                outputs: vec![Expression::default(); 3],
+                memory: Vec::new(),
+            };
         }
-        let (inputs, is_steady) = (WheelInputs::default().map(&mut |_, _| graph.variable()), graph.variable());
+        let (inputs, is_steady) = (
+            WheelInputs::default().map(&mut |_, _| graph.variable()),
+            graph.variable(),
+        );
         let mut tyre = Tyre::with_numbers(plain, plain.map(&mut |_, value| value.into()));
-        let [cold, warm] = [Undeformed, Steady].map(|initial| Heat::initial(&tyre.nominal, &inputs, initial));
-        let mut memory = Memory { heat: cold.map(&mut |cold| is_steady.if_positive(warm.bulk, cold)), ..Memory::default() };
+        let [cold, warm] =
+            [Undeformed, Steady].map(|initial| Heat::initial(&tyre.nominal, &inputs, initial));
+        let mut memory = Memory {
+            heat: cold.map(&mut |cold| is_steady.if_positive(warm.bulk, cold)),
+            ..Memory::default()
+        };
         tyre.take(&inputs, &mut memory.heat);
         let mut hub = Hub::on_plane(tyre.present(), &inputs);
         let motion = tyre.motion(&hub, &hub.patch, &memory.heat);
-        let (ending, mount) = memory.rest((tyre.now(), &inputs), (&mut hub, &motion), none, Expression::default());
+        let (ending, mount) = memory.rest(
+            (tyre.now(), &inputs),
+            (&mut hub, &motion),
+            none,
+            Expression::default(),
+        );
         past.load_carcass(tyre.present(), mount.as_ref());
 
         let (mut outputs, mut kept) = (Vec::new(), Vec::new());
-        let shown = memory.outputs((tyre.present(), &inputs), (&hub, &ending), Expression::default());
+        let shown = memory.outputs(
+            (tyre.present(), &inputs),
+            (&hub, &ending),
+            Expression::default(),
+        );
         shown.map(&mut |_, output| outputs.push(output));
         memory.map(plain.has_ring(), &mut |number| kept.push(number));
-        Self { past, outputs, memory: kept }
+        Self {
+            past,
+            outputs,
+            memory: kept,
+        }
     }
 }

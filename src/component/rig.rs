@@ -34,7 +34,10 @@ impl Rig {
     /// # Errors
     /// As [`Wheel::new`].
     pub fn new(parameters: &WheelParameters) -> Result<Self> {
-        Wheel::new(parameters).map(|wheel| Self { wheel, seated: WheelInputs::default() })
+        Wheel::new(parameters).map(|wheel| Self {
+            wheel,
+            seated: WheelInputs::default(),
+        })
     }
 
     /// The wheel on it.

@@ -72,7 +72,11 @@ impl Stepper {
         match self {
             Self::Cells(tread) => tread.patch(),
             Self::Polynomial(tread, _) if tread.past().motion.load <= 0.0 => Vec::new(),
-            Self::Polynomial(tread, _) => tread.scheme.samples(p, &tread.past().motion, tread.states()),
+            Self::Polynomial(tread, _) => {
+                tread
+                    .scheme
+                    .samples(p, &tread.past().motion, tread.states())
+            }
         }
     }
 

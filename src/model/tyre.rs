@@ -42,7 +42,11 @@ impl Tyre {
     }
 
     /// Itself [now](Tyre::now), where `p` and the `ring` are its present ones in another type of number.
-    pub fn lifted<'a, N: Number>(&self, p: &'a WheelParameters<N>, ring: Option<&'a Ring<N>>) -> Present<'a, N> {
+    pub fn lifted<'a, N: Number>(
+        &self,
+        p: &'a WheelParameters<N>,
+        ring: Option<&'a Ring<N>>,
+    ) -> Present<'a, N> {
         Present {
             p,
             ring,

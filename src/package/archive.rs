@@ -34,7 +34,8 @@ pub(super) fn pack(content: &Content, edition: Edition, binaries: &[Binary]) -> 
     let path = edition.path(content.model);
     let bytes =
         bytes(content, edition, binaries).map_err(|error| Error::file(path.display(), error))?;
-    let first = |binary: &Binary| binary_path(content, binary, &binary.folders(edition.standard, false)[0]);
+    let first =
+        |binary: &Binary| binary_path(content, binary, &binary.folders(edition.standard, false)[0]);
     let binary = binaries.first().map(first).unwrap_or_default();
     Ok(Archive {
         path,
@@ -70,10 +71,19 @@ fn bytes(content: &Content, edition: Edition, binaries: &[Binary]) -> std::io::R
     ];
     let is_source = !content.sources.is_empty();
     if is_source {
-        files.extend((content.sources.iter()).map(|(name, text)| (format!("sources/{name}"), text.as_bytes().into())));
+        files.extend(
+            (content.sources.iter())
+                .map(|(name, text)| (format!("sources/{name}"), text.as_bytes().into())),
+        );
     } else {
-        files.push(("documentation/externalDependencies.txt".into(), dependencies.into_bytes().into()));
-        files.push((format!("resources/{RESOURCE}"), content.resource.as_bytes().into()));
+        files.push((
+            "documentation/externalDependencies.txt".into(),
+            dependencies.into_bytes().into(),
+        ));
+        files.push((
+            format!("resources/{RESOURCE}"),
+            content.resource.as_bytes().into(),
+        ));
     }
     let road = content.road.iter().enumerate();
     files.extend(

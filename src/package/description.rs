@@ -146,12 +146,18 @@ fn interfaces(writer: &mut Writer, content: &Content, standard: Standard) -> Res
         Standard::Fmi2 if !content.sources.is_empty() => {
             let files = |writer: &mut Writer| {
                 node(writer, "SourceFiles", &[], |writer| {
-                    (super::source::units(content.model).iter()).try_for_each(|name| leaf(writer, "File", &[("name", name)]))
+                    (super::source::units(content.model).iter())
+                        .try_for_each(|name| leaf(writer, "File", &[("name", name)]))
                 })
             };
             let saves = ("canGetAndSetFMUstate", "true");
             node(writer, "ModelExchange", &[identifier, saves], files)?;
-            node(writer, "CoSimulation", &[identifier, saves, any_step], files)
+            node(
+                writer,
+                "CoSimulation",
+                &[identifier, saves, any_step],
+                files,
+            )
         }
         Standard::Fmi2 => {
             let common = [

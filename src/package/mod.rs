@@ -91,8 +91,13 @@ pub fn source_distribution(file: &ParameterFile) -> Result<Distribution> {
         let beside = ["h", "c"].map(|extension| path.with_extension(extension));
         match Content::of_source(model, file) {
             Ok(content) => {
-                all.archives.push(archive::pack(&content, Edition::SOURCE, &[])?);
-                all.files.extend(beside.into_iter().zip(content.sources.into_iter().map(|(_, text)| text)));
+                all.archives
+                    .push(archive::pack(&content, Edition::SOURCE, &[])?);
+                all.files.extend(
+                    beside
+                        .into_iter()
+                        .zip(content.sources.into_iter().map(|(_, text)| text)),
+                );
             }
             Err(error) => all.leave_out(beside.into_iter().chain([path]), error),
         }
@@ -246,10 +251,17 @@ impl Content {
             "a road file has no form in C source; leave it out, and give road_point and road_normal as inputs"
         );
         let parameters = file.for_setup(model.setup())?;
-        crate::solver::polynomial::scheme::check(&parameters.contact).map_err(|error| error.at("C source steps with solver = polynomial"))?;
+        crate::solver::polynomial::scheme::check(&parameters.contact)
+            .map_err(|error| error.at("C source steps with solver = polynomial"))?;
         let mut content = Self::new(model, file, true)?;
-        content.guid = guid(model, true, &format!("{}source {}", content.resource, env!("CARGO_PKG_VERSION")));
-        content.variables.retain(|(variable, _)| variable.role != crate::Role::Parameter);
+        content.guid = guid(
+            model,
+            true,
+            &format!("{}source {}", content.resource, env!("CARGO_PKG_VERSION")),
+        );
+        content
+            .variables
+            .retain(|(variable, _)| variable.role != crate::Role::Parameter);
         content.sources = source::files(&content, &parameters)?;
         Ok(content)
     }

@@ -66,7 +66,10 @@ impl Term {
             Operation::Multiply => infix("*", Product, Atom),
             Operation::Divide => infix("/", Product, Atom),
             Operation::Negate => (format!("-{}", operands[0].at_least(Product)), Sum),
-            Operation::IfPositive if language == Language::C => (format!("({} > 0 ? {} : {})", texts[0], texts[1], texts[2]), Atom),
+            Operation::IfPositive if language == Language::C => (
+                format!("({} > 0 ? {} : {})", texts[0], texts[1], texts[2]),
+                Atom,
+            ),
             Operation::Abs if language == Language::C => (format!("fabs({})", texts[0]), Atom),
             Operation::IfPositive => (
                 format!(

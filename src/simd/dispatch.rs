@@ -45,7 +45,9 @@ impl InstructionSet {
     /// Itself, if this processor has it.
     pub(crate) fn checked(self) -> Result<Self, Error> {
         let found = Self::available().find(|&available| available == self);
-        found.ok_or_else(|| Error::invalid(format!("this processor lacks the instruction set {self:?}")))
+        found.ok_or_else(|| {
+            Error::invalid(format!("this processor lacks the instruction set {self:?}"))
+        })
     }
 
     /// Runs the job in single precision, or hands it back where this set has none. AVX-512 takes the code of

@@ -57,7 +57,11 @@ impl DerefMut for Aligned {
 
 /// Lends `work` so many copies of a `value` on the stack, of which nothing else is touched. The `count` must be at most `MOST`.
 #[inline(always)]
-pub(crate) fn with_room<T: Copy, const MOST: usize, U>(count: usize, value: T, work: impl FnOnce(&mut [T]) -> U) -> U {
+pub(crate) fn with_room<T: Copy, const MOST: usize, U>(
+    count: usize,
+    value: T,
+    work: impl FnOnce(&mut [T]) -> U,
+) -> U {
     let mut room = [const { MaybeUninit::<T>::uninit() }; MOST];
     let used = &mut room[..count];
     for place in &mut *used {

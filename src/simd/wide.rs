@@ -8,9 +8,9 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Arithmetic, Constant, DOUBLE, Job, Operand, Precision, Real, Takes};
 #[cfg(target_arch = "aarch64")]
 use super::Scalar;
+use super::{Arithmetic, Constant, DOUBLE, Job, Operand, Precision, Real, Takes};
 
 /// Spells an expression of intrinsics out for each register.
 macro_rules! each {
@@ -25,7 +25,12 @@ macro_rules! each {
 macro_rules! once {
     ($i:ident => $value:expr) => {
         // SAFETY: as in `each`.
-        unsafe { Self([{ const $i: usize = 0; $value }]) }
+        unsafe {
+            Self([{
+                const $i: usize = 0;
+                $value
+            }])
+        }
     };
 }
 

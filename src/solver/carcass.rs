@@ -89,12 +89,18 @@ pub(super) fn dampers<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
 /// The springs and their preload, on the rim or on the `mount` of a ring.
 #[inline]
 pub(super) fn sprung<N: Number>(p: &WheelParameters<N>, mount: Option<&Mount<N>>) -> [[N; 3]; 2] {
-    mount.map_or([springs(p), Default::default()], |mount| [mount.springs, mount.preload])
+    mount.map_or([springs(p), Default::default()], |mount| {
+        [mount.springs, mount.preload]
+    })
 }
 
 /// The [`dampers`] beside these `springs`, with the low-speed damping of a `rim` with this motion.
 #[inline]
-pub(super) fn damping<N: Number>(p: &WheelParameters<N>, springs: [N; 3], rim: &Motion<N>) -> [N; 3] {
+pub(super) fn damping<N: Number>(
+    p: &WheelParameters<N>,
+    springs: [N; 3],
+    rim: &Motion<N>,
+) -> [N; 3] {
     let time = p.contact.low_speed_damping * rim.low_speed_factor;
     std::array::from_fn(|axis| springs[axis] * time + dampers(p)[axis])
 }

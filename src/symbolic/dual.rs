@@ -18,12 +18,30 @@ macro_rules! dual {
     ($value:expr, $i:ident => $slope:expr) => {
         Dual([
             $value,
-            { let $i = 1; $slope },
-            { let $i = 2; $slope },
-            { let $i = 3; $slope },
-            { let $i = 4; $slope },
-            { let $i = 5; $slope },
-            { let $i = 6; $slope },
+            {
+                let $i = 1;
+                $slope
+            },
+            {
+                let $i = 2;
+                $slope
+            },
+            {
+                let $i = 3;
+                $slope
+            },
+            {
+                let $i = 4;
+                $slope
+            },
+            {
+                let $i = 5;
+                $slope
+            },
+            {
+                let $i = 6;
+                $slope
+            },
         ])
     };
 }

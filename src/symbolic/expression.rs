@@ -93,7 +93,8 @@ impl<'a> Expression<'a> {
     }
 
     fn purpose(self) -> Purpose {
-        self.graph().map_or(Purpose::Step, |graph| graph.0.borrow().purpose)
+        self.graph()
+            .map_or(Purpose::Step, |graph| graph.0.borrow().purpose)
     }
 
     fn is_same(self, other: Self) -> bool {
@@ -263,7 +264,11 @@ impl Arithmetic for Expression<'_> {
     }
 
     fn saturate(self, low: f64, high: f64) -> Self {
-        if self.purpose() == Purpose::Step { self.clamp(low, high) } else { self }
+        if self.purpose() == Purpose::Step {
+            self.clamp(low, high)
+        } else {
+            self
+        }
     }
 }
 

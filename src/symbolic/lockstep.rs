@@ -98,7 +98,10 @@ struct Selection<'a> {
 
 impl Selection<'_> {
     fn constant(&self, slot: usize) -> Option<f64> {
-        self.tape.constants.get(slot.checked_sub(self.tape.variables)?).copied()
+        self.tape
+            .constants
+            .get(slot.checked_sub(self.tape.variables)?)
+            .copied()
     }
 
     /// The factors, if the `slot` is a product of two values that nothing else needs.
@@ -111,18 +114,31 @@ impl Selection<'_> {
 
     /// Lists all that the `slot` needs, depth first so that few values wait. Returns where its value then is.
     fn value(&mut self, slot: usize) -> usize {
-        use Operation::{Abs, Add, Divide, Exp, IfPositive, Log, Max, Min, Multiply, Negate, Sqrt, Subtract};
+        use Operation::{
+            Abs, Add, Divide, Exp, IfPositive, Log, Max, Min, Multiply, Negate, Sqrt, Subtract,
+        };
         if let Some(constant) = self.constant(slot) {
             let result = self.slots;
             self.slots += 1;
-            self.list.push(Instruction { code: Code::Constant, operation: Add, operands: [result; 3], result, constant });
+            self.list.push(Instruction {
+                code: Code::Constant,
+                operation: Add,
+                operands: [result; 3],
+                result,
+                constant,
+            });
             return result;
         } else if slot < self.tape.variables || std::mem::replace(&mut self.is_done[slot], true) {
             return slot;
         }
         let step = self.tape.steps[slot - self.tape.first_step()];
         let [a, b, _] = step.slots.map(|slot| slot as usize);
-        let (code, wanted, constant) = match (step.operation, self.constant(b), self.product(a), self.product(b)) {
+        let (code, wanted, constant) = match (
+            step.operation,
+            self.constant(b),
+            self.product(a),
+            self.product(b),
+        ) {
             (Add, Some(term), ..) => (Code::AddConstant, vec![a], term),
             (Subtract, Some(term), ..) => (Code::AddConstant, vec![a], -term),
             (Multiply, Some(factor), ..) => (Code::MultiplyConstant, vec![a], factor),
@@ -152,9 +168,18 @@ impl Selection<'_> {
                 (code, step.operands().collect(), 0.0)
             }
         };
-        let found: Vec<_> = wanted.into_iter().map(|operand| self.value(operand)).collect();
+        let found: Vec<_> = wanted
+            .into_iter()
+            .map(|operand| self.value(operand))
+            .collect();
         let operands = std::array::from_fn(|index| *found.get(index).unwrap_or(&found[0]));
-        self.list.push(Instruction { code, operation: step.operation, operands, result: slot, constant });
+        self.list.push(Instruction {
+            code,
+            operation: step.operation,
+            operands,
+            result: slot,
+            constant,
+        });
         slot
     }
 }
@@ -165,9 +190,20 @@ impl Lockstep {
     pub fn new(tape: &Tape, late: usize, early: usize) -> Option<Self> {
         let mut uses = vec![0; tape.size()];
         let operands = tape.steps.iter().flat_map(|step| step.operands());
-        operands.chain(tape.results.iter().copied()).for_each(|slot| uses[slot] += 1);
-        let mut selection = Selection { tape, uses, is_done: vec![false; tape.size()], slots: tape.size(), list: Vec::new() };
-        let early_results: Vec<_> = tape.results[..early].iter().map(|&slot| selection.value(slot)).collect();
+        operands
+            .chain(tape.results.iter().copied())
+            .for_each(|slot| uses[slot] += 1);
+        let mut selection = Selection {
+            tape,
+            uses,
+            is_done: vec![false; tape.size()],
+            slots: tape.size(),
+            list: Vec::new(),
+        };
+        let early_results: Vec<_> = tape.results[..early]
+            .iter()
+            .map(|&slot| selection.value(slot))
+            .collect();
         let pause = selection.list.len();
         let mut results = Vec::new();
         for &slot in &tape.results[early..] {
@@ -175,7 +211,13 @@ impl Lockstep {
             if result < tape.variables || results.contains(&result) {
                 let operands = [std::mem::replace(&mut result, selection.slots); 3];
                 selection.slots += 1;
-                selection.list.push(Instruction { code: Code::AddConstant, operation: Operation::Add, operands, result, constant: 0.0 });
+                selection.list.push(Instruction {
+                    code: Code::AddConstant,
+                    operation: Operation::Add,
+                    operands,
+                    result,
+                    constant: 0.0,
+                });
             }
             results.push(result);
         }
@@ -183,20 +225,41 @@ impl Lockstep {
         // A register is free again after the last instruction that reads it.
         let mut last_use = vec![None; selection.slots];
         for (index, instruction) in selection.list.iter().enumerate() {
-            instruction.operands.iter().for_each(|&slot| last_use[slot] = Some(index));
+            instruction
+                .operands
+                .iter()
+                .for_each(|&slot| last_use[slot] = Some(index));
         }
-        early_results.iter().for_each(|&slot| last_use[slot] = last_use[slot].max(Some(pause)));
-        results.iter().for_each(|&slot| last_use[slot] = Some(usize::MAX));
+        early_results
+            .iter()
+            .for_each(|&slot| last_use[slot] = last_use[slot].max(Some(pause)));
+        results
+            .iter()
+            .for_each(|&slot| last_use[slot] = Some(usize::MAX));
         let first_late = tape.variables - late;
         let mut registers: Vec<_> = (0..selection.slots).map(|slot| slot as u8).collect();
         if tape.variables > FIRST_RESULT.into() || results.len() > (FIRST_RESULT..=u8::MAX).len() {
             return None;
         }
         let mut free: Vec<_> = (tape.variables as u8..FIRST_RESULT).rev().collect();
-        free.extend((0..first_late).filter(|&slot| last_use[slot].is_none()).map(|slot| slot as u8));
+        free.extend(
+            (0..first_late)
+                .filter(|&slot| last_use[slot].is_none())
+                .map(|slot| slot as u8),
+        );
 
         let mut parts = [Vec::new(), Vec::new()];
-        for (index, &Instruction { code, operation, operands, result, constant }) in selection.list.iter().enumerate() {
+        for (
+            index,
+            &Instruction {
+                code,
+                operation,
+                operands,
+                result,
+                constant,
+            },
+        ) in selection.list.iter().enumerate()
+        {
             let read = operands.map(|slot| registers[slot]);
             let resumes = early_results.iter().filter(|_| index == pause);
             for &slot in operands.iter().chain(resumes) {
@@ -208,7 +271,13 @@ impl Lockstep {
                 Some(number) => FIRST_RESULT + number as u8,
                 None => free.pop()?,
             };
-            parts[usize::from(index >= pause)].push(Instruction { code, operation, operands: read, result: registers[result], constant });
+            parts[usize::from(index >= pause)].push(Instruction {
+                code,
+                operation,
+                operands: read,
+                result: registers[result],
+                constant,
+            });
         }
         Some(Self {
             parts,
@@ -232,7 +301,14 @@ impl Job for Part<'_> {
     fn run<R: Real>(self, zero: R) {
         use std::f64::consts::{LN_2, LOG2_E};
         let Self(list, registers) = self;
-        for &Instruction { code, operation, operands, result, constant } in list {
+        for &Instruction {
+            code,
+            operation,
+            operands,
+            result,
+            constant,
+        } in list
+        {
             macro_rules! each {
                 ($($operand:ident),* => $value:expr) => {
                     for block in 0..BLOCK / R::LANES {
@@ -265,7 +341,8 @@ impl Job for Part<'_> {
                 Code::IfPositive => each!(a, b, c => a.if_positive(b, c)),
                 Code::Function => {
                     let values = registers[usize::from(operands[0])].0;
-                    registers[usize::from(result)].0 = values.map(|value| operation.apply([value; 3]));
+                    registers[usize::from(result)].0 =
+                        values.map(|value| operation.apply([value; 3]));
                 }
             }
         }

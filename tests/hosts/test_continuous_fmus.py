@@ -116,7 +116,9 @@ def test_the_dependencies_are_those_of_the_directional_derivatives(slick, editio
     assert host.change(names, knowns, direction) == pytest.approx((sides[0] - sides[1]) / 2e-7, rel=1e-4, abs=1e-4)
     if host.is_new:
         weights = dice.normal(size=len(names))
-        adjoint = host.fmu.getAdjointDerivative(host.references(names), host.references(knowns), list(weights), len(knowns))
+        adjoint = host.fmu.getAdjointDerivative(
+            host.references(names), host.references(knowns), list(weights), len(knowns)
+        )
         assert adjoint == pytest.approx(weights @ jacobian, rel=1e-7, abs=1e-6)
 
 

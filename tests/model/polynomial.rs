@@ -13,7 +13,9 @@ fn wrench(outputs: WheelOutputs) -> Vec<f64> {
 }
 
 fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
-    let sizes = values.into_iter().inspect(|value| assert!(value.is_finite()));
+    let sizes = values
+        .into_iter()
+        .inspect(|value| assert!(value.is_finite()));
     sizes.fold(0.0, |most, value| value.abs().max(most))
 }
 
@@ -28,20 +30,34 @@ fn it_is_within_two_per_cent_of_each_reference_case_that_it_covers_and_names_wha
         case.parameters.solver = Solver::Polynomial;
         match Contact::new(&case.parameters).map_err(|error| error.to_string()) {
             Ok(_) => errors.push((case.error(1.0), case.name)),
-            Err(message) => assert!(["kinematics =", "k0_xy =", "mu_s_xy ="].iter().any(|name| message.starts_with(name)), "{message}"),
+            Err(message) => assert!(
+                ["kinematics =", "k0_xy =", "mu_s_xy ="]
+                    .iter()
+                    .any(|name| message.starts_with(name)),
+                "{message}"
+            ),
         }
     }
     errors.sort_by(|one, other| one.0.total_cmp(&other.0));
-    assert!(errors.len() == 40 && errors[20].0 < 0.005 && errors[39].0 < 0.02, "{errors:?}");
+    assert!(
+        errors.len() == 40 && errors[20].0 < 0.005 && errors[39].0 < 0.02,
+        "{errors:?}"
+    );
 }
 
 #[test]
 fn a_brush_has_its_stiffness_and_its_trail_at_any_speed_and_size() {
     for (a, speed) in [(0.075, 0.01), (0.075, 16.0), (0.075, -80.0), (0.004, 30.0)] {
         let mut tyre = contact(&[POLYNOMIAL, ("n", 0.0), ("a", a), ("epsilon", 0.0)]);
-        let found = tyre.settle(&inputs(&[("rolling_speed", speed), ("slip_y", 1e-7)])).unwrap();
+        let found = tyre
+            .settle(&inputs(&[("rolling_speed", speed), ("slip_y", 1e-7)]))
+            .unwrap();
         assert_relative_eq!(found.fy, 4000.0 * 240.0 * a * 1e-7, max_relative = 1e-4);
-        assert_relative_eq!(found.mz / found.fy, -a / 5.0 * speed.signum(), max_relative = 1e-4);
+        assert_relative_eq!(
+            found.mz / found.fy,
+            -a / 5.0 * speed.signum(),
+            max_relative = 1e-4
+        );
     }
 }
 
@@ -50,17 +66,34 @@ fn it_stays_within_friction_at_any_step_and_each_interval_is_the_same_work() {
     for seed in 0..100 {
         let mut dice = Dice::new(seed);
         let mut p = dice.polynomial_wheel(seed).contact;
-        (p.mu_v, p.combined_grip_x, p.combined_grip_y, p.mu_load_exponent, p.mu_load_exponent_y) = Default::default();
+        (
+            p.mu_v,
+            p.combined_grip_x,
+            p.combined_grip_y,
+            p.mu_load_exponent,
+            p.mu_load_exponent_y,
+        ) = Default::default();
         let (mut tyre, mut work) = (Contact::new(&p).unwrap(), None);
 
         // Beside a knee, a damper can carry more than friction for as long as the spring takes to follow.
-        let shortest = if p.knee_x.max(p.knee_y) > 1.0 { p.branches[0].tau_x.max(p.branches[0].tau_y) / 2.0 } else { 0.0 };
+        let shortest = if p.knee_x.max(p.knee_y) > 1.0 {
+            p.branches[0].tau_x.max(p.branches[0].tau_y) / 2.0
+        } else {
+            0.0
+        };
         for _ in 0..30 {
             let speed = dice.pick(&[0.0, 0.05, 3.0, -20.0, 90.0]);
-            let (mut inputs, step) = (dice.rolling(&p, speed), dice.decades(1e-9, 1e3).min(dice.pick(&[1e-3, 1e-3, 0.03, 1e3])));
+            let (mut inputs, step) = (
+                dice.rolling(&p, speed),
+                dice.decades(1e-9, 1e3)
+                    .min(dice.pick(&[1e-3, 1e-3, 0.03, 1e3])),
+            );
             (inputs.slip_velocity_x, inputs.fz) = (dice.pick(&[0.0, 0.0, 0.01, -25.0]), 4000.0);
             let found = tyre.step(&inputs, step).unwrap();
-            assert!(step < shortest || found.fx.hypot(found.fy) < 1.1 * 4000.0 * p.mu_s_x.max(p.mu_s_y), "seed {seed}: {found:?}");
+            assert!(
+                step < shortest || found.fx.hypot(found.fy) < 1.1 * 4000.0 * p.mu_s_x.max(p.mu_s_y),
+                "seed {seed}: {found:?}"
+            );
             assert!(step > 1e-3 || *work.get_or_insert(tyre.work()) == tyre.work());
         }
     }
@@ -74,12 +107,26 @@ fn absurd_inputs_give_finite_outputs() {
         for _ in 0..20 {
             let (mut hub, axis) = (dice.hub(), dice.pick(&[0, 1, 2]));
             let absurd = dice.pick(&[1e-300, 1e-20, 1e5, 1e20, 1e300]) * dice.pick(&[1.0, -1.0]);
-            *[&mut hub.position[axis], &mut hub.velocity[axis], &mut hub.angular_velocity[axis], &mut hub.axle[axis]][dice.pick(&[0, 1, 2, 3])] = absurd;
+            *[
+                &mut hub.position[axis],
+                &mut hub.velocity[axis],
+                &mut hub.angular_velocity[axis],
+                &mut hub.axle[axis],
+            ][dice.pick(&[0, 1, 2, 3])] = absurd;
             hub.friction_scale = dice.pick(&[1.0, 1.0, 0.0, 1e-12, 1e12]);
             let step = dice.pick(&[1e-300, 1e-9, 1e-3, 1e-3, 1e-3, 0.01, 1e300]);
-            let found = wheel.step(&hub, step).unwrap_or_else(|error| panic!("seed {seed}: {error} for {hub:?} and {step}"));
-            assert!(found.values().all(|(_, value)| value.is_finite()), "seed {seed}: {found:?}");
-            assert_eq!(Wheel::restore(&wheel.save()).unwrap().outputs(), found, "seed {seed}");
+            let found = wheel
+                .step(&hub, step)
+                .unwrap_or_else(|error| panic!("seed {seed}: {error} for {hub:?} and {step}"));
+            assert!(
+                found.values().all(|(_, value)| value.is_finite()),
+                "seed {seed}: {found:?}"
+            );
+            assert_eq!(
+                Wheel::restore(&wheel.save()).unwrap().outputs(),
+                found,
+                "seed {seed}"
+            );
         }
     }
 }
@@ -87,17 +134,52 @@ fn absurd_inputs_give_finite_outputs() {
 #[test]
 fn the_patch_adds_up_to_the_load_and_the_forces_and_its_losses_to_the_work() {
     for shape in [1.0, 2.0, 3.0] {
-        let mut tyre = contact(&[POLYNOMIAL, ("shape", shape), ("pressure", 1.0 + f64::from(shape == 2.0))]);
-        let found = run(&mut tyre, &inputs(&[("slip_velocity_x", 2.0), ("slip_velocity_y", -1.0)]), 3000);
-        let sum = |part: fn(&frbd::PatchSample) -> f64| tyre.patch().iter().map(|sample| sample.area * part(sample)).sum::<f64>();
+        let mut tyre = contact(&[
+            POLYNOMIAL,
+            ("shape", shape),
+            ("pressure", 1.0 + f64::from(shape == 2.0)),
+        ]);
+        let found = run(
+            &mut tyre,
+            &inputs(&[("slip_velocity_x", 2.0), ("slip_velocity_y", -1.0)]),
+            3000,
+        );
+        let sum = |part: fn(&frbd::PatchSample) -> f64| {
+            tyre.patch()
+                .iter()
+                .map(|sample| sample.area * part(sample))
+                .sum::<f64>()
+        };
         assert_relative_eq!(
-            [sum(|sample| sample.pressure), sum(|sample| sample.stress[0]), sum(|sample| sample.stress[1])][..],
+            [
+                sum(|sample| sample.pressure),
+                sum(|sample| sample.stress[0]),
+                sum(|sample| sample.stress[1])
+            ][..],
             [4000.0, found.fx, found.fy][..],
             max_relative = 1e-5
         );
-        assert_relative_eq!(sum(|_| 1.0), 0.075 * 0.05 * if shape == 2.0 { std::f64::consts::PI } else { 4.0 }, max_relative = 1e-3);
-        assert_relative_eq!(tyre.energy().friction_power, 2.0 * found.fx - found.fy, max_relative = 1e-5);
-        assert_relative_eq!(tyre.energy().stored_energy, (found.fx.powi(2) + found.fy.powi(2)) / (2.0 * 4000.0 * 240.0), max_relative = 1e-5);
+        assert_relative_eq!(
+            sum(|_| 1.0),
+            0.075
+                * 0.05
+                * if shape == 2.0 {
+                    std::f64::consts::PI
+                } else {
+                    4.0
+                },
+            max_relative = 1e-3
+        );
+        assert_relative_eq!(
+            tyre.energy().friction_power,
+            2.0 * found.fx - found.fy,
+            max_relative = 1e-5
+        );
+        assert_relative_eq!(
+            tyre.energy().stored_energy,
+            (found.fx.powi(2) + found.fy.powi(2)) / (2.0 * 4000.0 * 240.0),
+            max_relative = 1e-5
+        );
     }
 }
 
@@ -106,9 +188,14 @@ fn the_derivative_is_that_of_the_step_however_small_the_difference() {
     let mut misses = Vec::new();
     for seed in 0..120 {
         let mut dice = Dice::new(seed);
-        let (mut wheel, mut hub) = (Wheel::new(&dice.polynomial_wheel(seed)).unwrap(), dice.hub());
+        let (mut wheel, mut hub) = (
+            Wheel::new(&dice.polynomial_wheel(seed)).unwrap(),
+            dice.hub(),
+        );
         hub.angular_velocity[1] += 0.03;
-        wheel.use_instructions(dice.pick(&Vec::from_iter(InstructionSet::available()))).unwrap();
+        wheel
+            .use_instructions(dice.pick(&Vec::from_iter(InstructionSet::available())))
+            .unwrap();
         wheel.step(&hub, dice.pick(&[1e-4, 0.02])).unwrap();
         let (saved, step) = (wheel.save(), dice.pick(&[1e-3, 1e-3, 2e-4, 3e-3]));
         let found = wheel.wrench_derivative(&hub, step).unwrap();
@@ -117,10 +204,15 @@ fn the_derivative_is_that_of_the_step_however_small_the_difference() {
             let mut column = |column: usize| {
                 let [up, down] = [nudge, -nudge].map(|nudge| {
                     let mut nudged = hub;
-                    [&mut nudged.velocity, &mut nudged.angular_velocity][column / 3][column % 3] += nudge;
+                    [&mut nudged.velocity, &mut nudged.angular_velocity][column / 3][column % 3] +=
+                        nudge;
                     wrench(wheel.trial(&nudged, step).unwrap())
                 });
-                let wanted: Vec<_> = up.iter().zip(down).map(|(up, down)| (up - down) / (2.0 * nudge)).collect();
+                let wanted: Vec<_> = up
+                    .iter()
+                    .zip(down)
+                    .map(|(up, down)| (up - down) / (2.0 * nudge))
+                    .collect();
                 gap(&wanted, &found.map(|row| row[column]))
             };
             let error = largest((0..6).map(&mut column)) / largest(found.into_iter().flatten());
@@ -140,21 +232,36 @@ fn a_restored_tyre_continues_bit_for_bit_and_every_instruction_set_agrees() {
             let (hub, inputs) = (dice.hub(), dice.rolling(&p.contact, 12.0));
             let (saved, mut copy) = (wheel.save(), Contact::restore(&tyre.save()).unwrap());
             assert_eq!((copy.energy(), copy.patch()), (tyre.energy(), tyre.patch()));
-            assert_eq!(copy.step(&inputs, 2e-3).unwrap(), tyre.step(&inputs, 2e-3).unwrap());
+            assert_eq!(
+                copy.step(&inputs, 2e-3).unwrap(),
+                tyre.step(&inputs, 2e-3).unwrap()
+            );
             let wanted = wheel.step(&hub, 2e-3).unwrap();
-            assert_eq!(Wheel::restore(&saved).unwrap().step(&hub, 2e-3).unwrap(), wanted);
+            assert_eq!(
+                Wheel::restore(&saved).unwrap().step(&hub, 2e-3).unwrap(),
+                wanted
+            );
             for set in InstructionSet::available() {
                 let mut copy = Wheel::restore(&saved).unwrap();
                 copy.use_instructions(set).unwrap();
-                assert!(gap(&wrench(copy.step(&hub, 2e-3).unwrap()), &wrench(wanted)) < 1e-7, "seed {seed}, {set:?}");
+                assert!(
+                    gap(&wrench(copy.step(&hub, 2e-3).unwrap()), &wrench(wanted)) < 1e-7,
+                    "seed {seed}, {set:?}"
+                );
             }
         }
     }
 }
 
 /// Two kinds of wheel in turns, each at a hub of its own.
-fn fleet(dice: &mut Dice, kinds: &[WheelParameters; 2], count: usize) -> (Vec<Wheel>, Vec<WheelInputs>) {
-    (0..count).map(|number| (Wheel::new(&kinds[number % 2]).unwrap(), dice.hub())).unzip()
+fn fleet(
+    dice: &mut Dice,
+    kinds: &[WheelParameters; 2],
+    count: usize,
+) -> (Vec<Wheel>, Vec<WheelInputs>) {
+    (0..count)
+        .map(|number| (Wheel::new(&kinds[number % 2]).unwrap(), dice.hub()))
+        .unzip()
 }
 
 #[test]
@@ -165,19 +272,35 @@ fn a_batch_is_within_rounding_of_single_steps_and_the_same_on_any_number_of_thre
         let kinds = [dice.polynomial_wheel(seed), dice.polynomial_wheel(seed + 1)];
         let (mut alone, mut hubs) = fleet(&mut dice, &kinds, 150);
         let mut batches = [alone.clone(), alone.clone()];
-        (hubs[3].position[2], hubs[5].position[2], hubs[8].friction_scale, hubs[11].velocity[1]) = (1.0, 0.1, 0.0, 1e9);
+        (
+            hubs[3].position[2],
+            hubs[5].position[2],
+            hubs[8].friction_scale,
+            hubs[11].velocity[1],
+        ) = (1.0, 0.1, 0.0, 1e9);
         for step in [1e-3, 1e-3, 1e-4, 5e-3, 1e-3] {
             for (batch, threads) in batches.iter_mut().zip([1, 2]) {
                 Wheel::step_all(batch, &hubs, step, threads).unwrap();
             }
             for (number, wheel) in alone.iter_mut().enumerate() {
-                let (wanted, found) = (wheel.step(&hubs[number], step).unwrap(), batches[0][number].outputs());
+                let (wanted, found) = (
+                    wheel.step(&hubs[number], step).unwrap(),
+                    batches[0][number].outputs(),
+                );
                 assert_eq!(batches[0][number].save(), batches[1][number].save());
                 assert_eq!(batches[0][number].take_warning(), wheel.take_warning());
                 batches[1][number].take_warning();
                 for ((variable, found), (_, wanted)) in found.values().zip(wanted.values()) {
-                    let size = if variable.unit.starts_with(['N', 'W']) { 4000.0 } else { 1e-2 };
-                    assert!((found - wanted).abs() < 1e-4 * wanted.abs().max(size), "seed {seed}, tyre {number}: {} is {found}, not {wanted}", variable.name);
+                    let size = if variable.unit.starts_with(['N', 'W']) {
+                        4000.0
+                    } else {
+                        1e-2
+                    };
+                    assert!(
+                        (found - wanted).abs() < 1e-4 * wanted.abs().max(size),
+                        "seed {seed}, tyre {number}: {} is {found}, not {wanted}",
+                        variable.name
+                    );
                 }
                 in_groups += usize::from(found != wanted);
             }
@@ -186,19 +309,32 @@ fn a_batch_is_within_rounding_of_single_steps_and_the_same_on_any_number_of_thre
         let saved: Vec<_> = batches[0].iter().map(Wheel::save).collect();
         hubs[77].axle = [0.0; 3];
         let refusal = Wheel::step_all(&mut batches[0], &hubs, 1e-3, 1).unwrap_err();
-        assert!(refusal.to_string().starts_with("tyre 77: axle") && batches[0].iter().map(Wheel::save).eq(saved));
+        assert!(
+            refusal.to_string().starts_with("tyre 77: axle")
+                && batches[0].iter().map(Wheel::save).eq(saved)
+        );
     }
-    assert!(in_groups > 5000 || InstructionSet::available().count() == 1, "{in_groups}");
+    assert!(
+        in_groups > 5000 || InstructionSet::available().count() == 1,
+        "{in_groups}"
+    );
 }
 
 #[test]
 fn contacts_form_groups_too_and_one_that_is_parked_there_keeps_its_force() {
     let p = parameters(&[POLYNOMIAL, ("n", 0.0), ("sticking", 1.0), ("knee_x", 3.0)]);
-    let (mut tyre, push) = (Contact::new(&p).unwrap(), inputs(&[("slip_velocity_x", 0.01)]));
+    let (mut tyre, push) = (
+        Contact::new(&p).unwrap(),
+        inputs(&[("slip_velocity_x", 0.01)]),
+    );
     let mut batch = vec![tyre.clone(); 24];
     for (inputs, steps) in [(push, 100), (inputs(&[]), 20_000)] {
         (0..steps).for_each(|_| Contact::step_all(&mut batch, &[inputs; 24], 1e-3, 1).unwrap());
-        assert_relative_eq!(run(&mut tyre, &inputs, steps).fx, 4000.0 * 240.0 * 1e-3, max_relative = 1e-9);
+        assert_relative_eq!(
+            run(&mut tyre, &inputs, steps).fx,
+            4000.0 * 240.0 * 1e-3,
+            max_relative = 1e-9
+        );
         assert_relative_eq!(batch[23].forces().fx, tyre.forces().fx, max_relative = 1e-5);
     }
 }

@@ -110,7 +110,12 @@ fn a_batch_through_c_does_not_allocate() {
         fn frbd_wheel_new() -> *mut c_void;
         fn frbd_set(tyre: *mut c_void, name: *const c_char, value: f64) -> c_int;
         fn frbd_start(tyre: *mut c_void) -> c_int;
-        fn frbd_step_all(tyres: *const *mut c_void, count: usize, step: f64, threads: usize) -> c_int;
+        fn frbd_step_all(
+            tyres: *const *mut c_void,
+            count: usize,
+            step: f64,
+            threads: usize,
+        ) -> c_int;
         fn frbd_free(tyre: *mut c_void);
     }
     for solver in [1.0, 2.0] {
@@ -118,10 +123,20 @@ fn a_batch_through_c_does_not_allocate() {
         unsafe {
             let tyres = [(); 200].map(|()| frbd_wheel_new());
             for tyre in tyres {
-                assert_eq!([frbd_set(tyre, c"solver".as_ptr(), solver), frbd_set(tyre, c"position_z".as_ptr(), 0.3), frbd_start(tyre)], [0; 3]);
+                assert_eq!(
+                    [
+                        frbd_set(tyre, c"solver".as_ptr(), solver),
+                        frbd_set(tyre, c"position_z".as_ptr(), 0.3),
+                        frbd_start(tyre)
+                    ],
+                    [0; 3]
+                );
             }
             let calls = USAGE.get().0;
-            assert_eq!((frbd_step_all(tyres.as_ptr(), 200, 1e-3, 1), USAGE.get().0), (0, calls));
+            assert_eq!(
+                (frbd_step_all(tyres.as_ptr(), 200, 1e-3, 1), USAGE.get().0),
+                (0, calls)
+            );
             tyres.into_iter().for_each(|tyre| frbd_free(tyre));
         }
     }

@@ -273,7 +273,8 @@ impl Dice {
     /// A [`Dice::wheel`] that the polynomial solver covers, with that solver and now and then a ring.
     pub fn polynomial_wheel(&mut self, seed: u64) -> WheelParameters {
         let mut p = self.wheel(seed);
-        (p.contact.solver, p.contact.kinematics) = (frbd::Solver::Polynomial, frbd::Kinematics::Standard);
+        (p.contact.solver, p.contact.kinematics) =
+            (frbd::Solver::Polynomial, frbd::Kinematics::Standard);
         (p.contact.mu_s_xy, p.contact.mu_d_xy) = (0.0, 0.0);
         for branch in &mut p.contact.branches {
             (branch.k_xy, branch.c_xy) = (0.0, 0.0);

@@ -7,8 +7,8 @@ use frbd::road::{Road, Terrain};
 use frbd::{InstructionSet, Warning, Wheel, WheelInputs, WheelParameters};
 use nalgebra::{Rotation3, Vector3};
 
-use super::quarter_car::{GRAVITY, largest};
 use super::quarter_car::preset;
+use super::quarter_car::{GRAVITY, largest};
 use crate::support::Dice;
 
 type Vector = Vector3<f64>;

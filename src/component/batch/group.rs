@@ -68,7 +68,12 @@ impl Routine {
                 early.push(value);
                 early.len() - 1
             };
-            let answer = Answer { per_load: [0, 1, 2], slip: [3, 4, 5], usage: 6, viscous: 7 };
+            let answer = Answer {
+                per_load: [0, 1, 2],
+                slip: [3, 4, 5],
+                usage: 6,
+                viscous: 7,
+            };
             asked = Some((task.map(number), answer));
             answer.map(|_| {
                 late += 1;
@@ -88,27 +93,54 @@ impl Routine {
 /// Whether the powers of its numbers stay well within the range of single precision.
 fn is_moderate(p: &WheelParameters) -> bool {
     let used = p.contact.branches[..=p.contact.n].iter();
-    let frictions = [p.contact.mu_s_x, p.contact.mu_s_y, p.contact.mu_d_x, p.contact.mu_d_y];
-    frictions.iter().all(|friction| (0.02..20.0).contains(friction))
-        && used.flat_map(|branch| [branch.k_x, branch.k_y]).all(|k| (1e-3..1e7).contains(&k))
+    let frictions = [
+        p.contact.mu_s_x,
+        p.contact.mu_s_y,
+        p.contact.mu_d_x,
+        p.contact.mu_d_y,
+    ];
+    frictions
+        .iter()
+        .all(|friction| (0.02..20.0).contains(friction))
+        && used
+            .flat_map(|branch| [branch.k_x, branch.k_y])
+            .all(|k| (1e-3..1e7).contains(&k))
         && p.contact.a.min(p.contact.b) > 1e-4
 }
 
 /// The same for the motion of a step that has left this `past`.
 #[inline]
-fn was_moderate(Past { motion, per_load, .. }: &Past) -> bool {
-    let slips = motion.slip_velocity.x.abs() + motion.slip_velocity.y.abs() + motion.spin_rate.abs();
+fn was_moderate(
+    Past {
+        motion, per_load, ..
+    }: &Past,
+) -> bool {
+    let slips =
+        motion.slip_velocity.x.abs() + motion.slip_velocity.y.abs() + motion.spin_rate.abs();
     let speeds = slips + motion.tread_velocity.x.abs();
     let stresses = per_load[0].abs() + per_load[1].abs() + per_load[2].abs();
-    speeds < 1e3 && motion.load < 1e9 && stresses < 1e3 && (motion.load == 0.0 || (0.01..100.0).contains(&motion.friction_scale))
+    speeds < 1e3
+        && motion.load < 1e9
+        && stresses < 1e3
+        && (motion.load == 0.0 || (0.01..100.0).contains(&motion.friction_scale))
 }
 
 impl Seat<'_> {
     /// Writes the variables of the recording into its `lane`, and its `states`. Returns whether its inputs are valid.
     #[inline]
-    fn board(&mut self, interval: usize, lane: usize, registers: &mut Registers, states: &mut [Register]) -> bool {
+    fn board(
+        &mut self,
+        interval: usize,
+        lane: usize,
+        registers: &mut Registers,
+        states: &mut [Register],
+    ) -> bool {
         let mut cursor = Cursor { register: 1, lane };
-        let past = if interval == 0 { self.tread.rewind() } else { &self.tread.pending };
+        let past = if interval == 0 {
+            self.tread.rewind()
+        } else {
+            &self.tread.pending
+        };
         past.map(&mut |value| cursor.put(registers, value));
         let is_valid = match &self.rider {
             Rider::Contact(inputs) => {
@@ -125,8 +157,17 @@ impl Seat<'_> {
 
     /// Takes the results and the `states` from its `lane`. Returns whether they stand.
     #[inline]
-    fn alight(&mut self, interval: usize, lane: usize, registers: &Registers, states: &[Register]) -> bool {
-        let mut cursor = Cursor { register: FIRST_RESULT, lane };
+    fn alight(
+        &mut self,
+        interval: usize,
+        lane: usize,
+        registers: &Registers,
+        states: &[Register],
+    ) -> bool {
+        let mut cursor = Cursor {
+            register: FIRST_RESULT,
+            lane,
+        };
         self.tread.pending = self.tread.pending.map(&mut |_| cursor.take(registers));
         for (state, register) in self.tread.next_states().iter_mut().zip(states) {
             *state = register.0[lane];
@@ -135,7 +176,9 @@ impl Seat<'_> {
         was_moderate(&self.tread.pending)
             && match &mut self.rider {
                 Rider::Contact(_) => true,
-                Rider::Wheel(wheel) => wheel.alight(&self.design.parameters, interval, cursor, registers),
+                Rider::Wheel(wheel) => {
+                    wheel.alight(&self.design.parameters, interval, cursor, registers)
+                }
             }
     }
 }
@@ -153,24 +196,37 @@ impl Job for Nodes<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) {
-        let Self { routine, scheme, registers, states } = self;
-        with_room::<R, MOST_ROOM, _>(room(scheme), zero, #[inline(always)] |room| {
-            let (from, room) = room.split_at_mut(states.len());
-            let (to, room) = room.split_at_mut(states.len());
-            for at in (0..BLOCK).step_by(R::LANES) {
-                let task = routine.task.map(#[inline(always)] |register| zero.load(&registers[usize::from(register)].0, at));
-                for (state, register) in from.iter_mut().zip(&*states) {
-                    *state = zero.load(&register.0, at);
+        let Self {
+            routine,
+            scheme,
+            registers,
+            states,
+        } = self;
+        with_room::<R, MOST_ROOM, _>(
+            room(scheme),
+            zero,
+            #[inline(always)]
+            |room| {
+                let (from, room) = room.split_at_mut(states.len());
+                let (to, room) = room.split_at_mut(states.len());
+                for at in (0..BLOCK).step_by(R::LANES) {
+                    let task = routine.task.map(
+                        #[inline(always)]
+                        |register| zero.load(&registers[usize::from(register)].0, at),
+                    );
+                    for (state, register) in from.iter_mut().zip(&*states) {
+                        *state = zero.load(&register.0, at);
+                    }
+                    let answer = scheme.step::<R, R, R>((zero, zero), &task, (from, to), room);
+                    for (state, register) in to.iter().zip(&mut *states) {
+                        state.store(&mut register.0, at);
+                    }
+                    for (part, register) in answer.parts().into_iter().zip(routine.answer.parts()) {
+                        part.store(&mut registers[usize::from(register)].0, at);
+                    }
                 }
-                let answer = scheme.step::<R, R, R>((zero, zero), &task, (from, to), room);
-                for (state, register) in to.iter().zip(&mut *states) {
-                    state.store(&mut register.0, at);
-                }
-                for (part, register) in answer.parts().into_iter().zip(routine.answer.parts()) {
-                    part.store(&mut registers[usize::from(register)].0, at);
-                }
-            }
-        });
+            },
+        );
     }
 }
 
@@ -191,13 +247,22 @@ fn try_group(
         for interval in 0..count {
             registers[0].0 = [length; BLOCK];
             for (lane, &place) in (0..BLOCK).zip(places) {
-                is_done[place] &= seats[place].as_mut().is_some_and(|seat| seat.board(interval, lane, registers, states));
+                is_done[place] &= seats[place]
+                    .as_mut()
+                    .is_some_and(|seat| seat.board(interval, lane, registers, states));
             }
             routine.lockstep.run(instructions, 0, registers);
-            instructions.run_roughly(Nodes { routine, scheme: &design.scheme, registers, states });
+            instructions.run_roughly(Nodes {
+                routine,
+                scheme: &design.scheme,
+                registers,
+                states,
+            });
             routine.lockstep.run(instructions, 1, registers);
             for (lane, &place) in (0..BLOCK).zip(places) {
-                is_done[place] &= seats[place].as_mut().is_some_and(|seat| seat.alight(interval, lane, registers, states));
+                is_done[place] &= seats[place]
+                    .as_mut()
+                    .is_some_and(|seat| seat.alight(interval, lane, registers, states));
             }
         }
     });
@@ -207,7 +272,9 @@ fn try_group(
 #[inline(never)]
 pub(super) fn try_all(seats: &mut [Option<Seat>; SHARE], step: f64, is_done: &mut [bool; SHARE]) {
     let intervals = Intervals::new(crate::Solver::Polynomial, step, false);
-    if let Some(length) = intervals.common_length().filter(|&length| length > SHORTEST)
+    if let Some(length) = intervals
+        .common_length()
+        .filter(|&length| length > SHORTEST)
         && seats.iter().flatten().count() >= SMALLEST
     {
         try_groups(seats, (intervals.count, length), is_done);
@@ -216,22 +283,39 @@ pub(super) fn try_all(seats: &mut [Option<Seat>; SHARE], step: f64, is_done: &mu
 
 /// Apart from the test above, so that a small batch needs little stack.
 #[inline(never)]
-fn try_groups(seats: &mut [Option<Seat>; SHARE], intervals: (usize, f64), is_done: &mut [bool; SHARE]) {
+fn try_groups(
+    seats: &mut [Option<Seat>; SHARE],
+    intervals: (usize, f64),
+    is_done: &mut [bool; SHARE],
+) {
     let mut registers = [Register([0.0; BLOCK]); 256];
-    let mut waiting = seats.each_ref().map(|seat| seat.as_ref().map(|seat| (seat.design, seat.tread.instructions)));
+    let mut waiting = seats.each_ref().map(|seat| {
+        seat.as_ref()
+            .map(|seat| (seat.design, seat.tread.instructions))
+    });
     for first in 0..SHARE {
         let Some((design, set)) = waiting[first] else {
             continue;
         };
         let (mut places, mut count) = ([0; BLOCK], 0);
         for (place, other) in waiting.iter_mut().enumerate().skip(first) {
-            if count < BLOCK && other.take_if(|other| Arc::ptr_eq(other.0, design) && other.1 == set).is_some() {
+            if count < BLOCK
+                && other
+                    .take_if(|other| Arc::ptr_eq(other.0, design) && other.1 == set)
+                    .is_some()
+            {
                 places[count] = place;
                 count += 1;
             }
         }
         if count >= SMALLEST && set != crate::InstructionSet::Portable {
-            try_group(seats, (design, &places[..count]), intervals, &mut registers, is_done);
+            try_group(
+                seats,
+                (design, &places[..count]),
+                intervals,
+                &mut registers,
+                is_done,
+            );
         }
     }
 }

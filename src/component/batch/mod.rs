@@ -41,7 +41,11 @@ impl<C: Component> Member for (&mut C, &C::Inputs) {
 }
 
 /// Tries the step of one `share`, in groups if it `has_groups`. Returns the first failure, with its index.
-fn try_share<T: Member>(share: &mut [Option<(usize, T)>; SHARE], has_groups: bool, step: f64) -> Option<(usize, Error)> {
+fn try_share<T: Member>(
+    share: &mut [Option<(usize, T)>; SHARE],
+    has_groups: bool,
+    step: f64,
+) -> Option<(usize, Error)> {
     let mut is_done = [false; SHARE];
     if has_groups {
         let mut seats = share.each_mut().map(|entry| {
@@ -65,16 +69,28 @@ fn try_share<T: Member>(share: &mut [Option<(usize, T)>; SHARE], has_groups: boo
 }
 
 /// Tries the `step` of all `members`, and returns the failure with the lowest index. On one thread it allocates nothing.
-pub(crate) fn try_each<T: Member>(members: impl ExactSizeIterator<Item = T> + Send, step: f64, threads: usize) -> Result<()> {
+pub(crate) fn try_each<T: Member>(
+    members: impl ExactSizeIterator<Item = T> + Send,
+    step: f64,
+    threads: usize,
+) -> Result<()> {
     // The groups must not depend on the number of threads.
     let mut members = members.enumerate().peekable();
-    let has_groups = IS_LIBRARY && members.peek_mut().is_some_and(|(_, first)| first.seat().is_some());
-    let size = if has_groups || threads <= 1 { SHARE } else { SMALL_SHARE };
+    let has_groups = IS_LIBRARY
+        && members
+            .peek_mut()
+            .is_some_and(|(_, first)| first.seat().is_some());
+    let size = if has_groups || threads <= 1 {
+        SHARE
+    } else {
+        SMALL_SHARE
+    };
     let helpers = (threads.min(members.len().div_ceil(size)).min(MOST_THREADS)).saturating_sub(1);
 
     // Shares are handed out in order, so every one before a failure has been taken.
     let take = |members: &mut dyn Iterator<Item = (usize, T)>| {
-        let share: [_; SHARE] = std::array::from_fn(|place| if place < size { members.next() } else { None });
+        let share: [_; SHARE] =
+            std::array::from_fn(|place| if place < size { members.next() } else { None });
         share[0].is_some().then_some(share)
     };
     let run = |mut share| try_share(&mut share, has_groups, step);

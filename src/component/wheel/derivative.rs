@@ -4,10 +4,10 @@ use nalgebra::{Matrix6, Vector6};
 
 use super::Wheel;
 use crate::component::design::IS_LIBRARY;
-use crate::component::stepper::Stepper;
-use crate::component::intervals::Intervals;
-use crate::component::{Component, check_step};
 use crate::component::ground::Touch;
+use crate::component::intervals::Intervals;
+use crate::component::stepper::Stepper;
+use crate::component::{Component, check_step};
 use crate::error::{Error, Result};
 use crate::model::hub::Hub;
 use crate::model::ring::Ring;
@@ -94,11 +94,18 @@ impl Wheel {
     }
 
     /// Takes the step of the nodes with numbers that carry their derivatives.
-    fn exact_derivative(&mut self, touch: Option<&Touch>, inputs: &WheelInputs, step: f64) -> Result<[[f64; 6]; 6]> {
+    fn exact_derivative(
+        &mut self,
+        touch: Option<&Touch>,
+        inputs: &WheelInputs,
+        step: f64,
+    ) -> Result<[[f64; 6]; 6]> {
         check_step(step)?;
         touch.map_or_else(|| inputs.check_on_plane(), |_| Ok(()))?;
         self.tread.begin();
-        let (Stepper::Polynomial(tread, design), true) = (&mut self.tread, IS_LIBRARY && step > 0.0) else {
+        let (Stepper::Polynomial(tread, design), true) =
+            (&mut self.tread, IS_LIBRARY && step > 0.0)
+        else {
             return Ok(Default::default());
         };
 
@@ -121,12 +128,23 @@ impl Wheel {
             None => Hub::on_plane(p, &inputs),
         };
         let ring = self.tyre.nominal.has_ring().then(|| Ring::new(p));
-        let (tyre, intervals) = (self.tyre.lifted(p, ring.as_ref()), Intervals::new(p.contact.solver, step, false));
-        let (mut memory, patch) = (self.pending.memory.map(ring.is_some(), &mut Dual::from), hub.patch);
+        let (tyre, intervals) = (
+            self.tyre.lifted(p, ring.as_ref()),
+            Intervals::new(p.contact.solver, step, false),
+        );
+        let (mut memory, patch) = (
+            self.pending.memory.map(ring.is_some(), &mut Dual::from),
+            hub.patch,
+        );
         let wrench = tread.with_duals(|scheme, past, nodes| {
             let mut wrench = Default::default();
             for index in 0..intervals.count {
-                let outputs = memory.interval((tyre, &inputs), (&mut hub, &patch), intervals.length(index).into(), (scheme, past, nodes));
+                let outputs = memory.interval(
+                    (tyre, &inputs),
+                    (&mut hub, &patch),
+                    intervals.length(index).into(),
+                    (scheme, past, nodes),
+                );
                 wrench = [outputs.force, outputs.torque];
             }
             wrench

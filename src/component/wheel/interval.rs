@@ -74,7 +74,11 @@ impl<N: Copy + Default> Memory<N> {
     }
 
     /// The same with a function of each of its numbers. Those of the ring come last, and only if it `has_ring`.
-    pub fn map<M: Copy + Default>(&self, has_ring: bool, map: &mut impl FnMut(N) -> M) -> Memory<M> {
+    pub fn map<M: Copy + Default>(
+        &self,
+        has_ring: bool,
+        map: &mut impl FnMut(N) -> M,
+    ) -> Memory<M> {
         let mut mapped = Memory::default();
         self.map_into(&mut mapped, map);
         if has_ring {
@@ -112,8 +116,18 @@ impl<N: Number> Memory<N> {
         forces: Forces<N>,
         rolled_for: N,
     ) -> (Ending<N>, Option<Mount<N>>) {
-        (self.hold, self.wear) = (Hold::default().after(tyre.p, hub, rolled_for), Wear::default());
-        let (mut ending, mut mount) = (Ending { forces, time_shift: motion.time_shift, ring: None }, None);
+        (self.hold, self.wear) = (
+            Hold::default().after(tyre.p, hub, rolled_for),
+            Wear::default(),
+        );
+        let (mut ending, mut mount) = (
+            Ending {
+                forces,
+                time_shift: motion.time_shift,
+                ring: None,
+            },
+            None,
+        );
         if let Some(seat) = tyre.seat(hub, inputs) {
             let resting = SteppedRing::resting(&seat, hub, [forces.fx, forces.fy, forces.mz]);
             (self.ring, mount, ending.ring) = (resting.0, Some(resting.1), Some(resting.2));
@@ -127,7 +141,12 @@ impl<N: Number> Memory<N> {
     pub(super) fn advance<E>(
         &mut self,
         tyre: Present<N>,
-        Drive { end, middle, patch, length }: Drive<N>,
+        Drive {
+            end,
+            middle,
+            patch,
+            length,
+        }: Drive<N>,
         (hub, deflection): (&mut Hub<N>, [N; 3]),
         pass: impl FnOnce(&mut Wear<N>, (&Motion<N>, Option<&Mount<N>>)) -> Result<Passage<N>, E>,
     ) -> Result<(Ending<N>, N), E> {
@@ -139,8 +158,21 @@ impl<N: Number> Memory<N> {
             }
             None => tyre.motion(hub, patch, &self.heat),
         };
-        let Passage { forces, deflection, lost, viscous, mut dampers } = pass(&mut self.wear, (&motion, ring.as_ref().map(|ring| &ring.mount)))?;
-        let mut ending = Ending { forces, time_shift: motion.time_shift, ring: None };
+        let Passage {
+            forces,
+            deflection,
+            lost,
+            viscous,
+            mut dampers,
+        } = pass(
+            &mut self.wear,
+            (&motion, ring.as_ref().map(|ring| &ring.mount)),
+        )?;
+        let mut ending = Ending {
+            forces,
+            time_shift: motion.time_shift,
+            ring: None,
+        };
         if let Some(ring) = &ring {
             let (next, on_hub) = ring.finish([forces.fx, forces.fy, forces.mz], deflection);
             (self.ring, ending.ring) = (next, Some(on_hub));
@@ -194,10 +226,16 @@ impl<N: Number> Memory<N> {
         length: N,
         nodes: Polynomial<N>,
     ) -> WheelOutputs<N> {
-        let drive = Drive { end: inputs, middle: inputs, patch, length };
-        let Ok::<_, Infallible>((ending, lost)) = self.advance(tyre, drive, (hub, nodes.1.carcass), |wear, rim| {
-            Ok(pass_nodes((tyre.p, wear), rim, length, nodes))
-        });
+        let drive = Drive {
+            end: inputs,
+            middle: inputs,
+            patch,
+            length,
+        };
+        let Ok::<_, Infallible>((ending, lost)) =
+            self.advance(tyre, drive, (hub, nodes.1.carcass), |wear, rim| {
+                Ok(pass_nodes((tyre.p, wear), rim, length, nodes))
+            });
         self.outputs((tyre.p, inputs), (hub, &ending), lost / length)
     }
 }

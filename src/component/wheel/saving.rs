@@ -33,15 +33,23 @@ impl Wheel {
             Section::Rolling,
             state.memory.hold.lagged.as_slice().as_flattened(),
         );
-        self.tread.save_shifts(&self.parameters().contact, &mut writer);
+        self.tread
+            .save_shifts(&self.parameters().contact, &mut writer);
         writer.section(
             Section::Warnings,
             &[state.warned[5], state.warned[6]].map(f64::from),
         );
-        writer.section(Section::Wear, &[state.memory.wear.mass, state.memory.wear.returned]);
+        writer.section(
+            Section::Wear,
+            &[state.memory.wear.mass, state.memory.wear.returned],
+        );
         writer.section(
             Section::Heat,
-            &[state.memory.heat.surface, state.memory.heat.bulk, state.memory.heat.carcass],
+            &[
+                state.memory.heat.surface,
+                state.memory.heat.bulk,
+                state.memory.heat.carcass,
+            ],
         );
         writer.ring(self.parameters(), &state.memory.ring);
         writer.finish()

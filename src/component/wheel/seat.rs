@@ -28,10 +28,21 @@ impl Wheel {
             return None;
         };
         let mut is_ordinary = self.state.started && self.ground.is_none();
-        self.tyre.ignored(inputs, |warning| is_ordinary &= self.state.warned[warning as usize]);
+        self.tyre.ignored(inputs, |warning| {
+            is_ordinary &= self.state.warned[warning as usize]
+        });
         let (state, pending) = (&*self.state, &mut *self.pending);
-        let rider = Rider::Wheel(WheelSeat { inputs, has_ring: design.parameters.has_ring(), state, pending });
-        is_ordinary.then_some(Seat { design, tread, rider })
+        let rider = Rider::Wheel(WheelSeat {
+            inputs,
+            has_ring: design.parameters.has_ring(),
+            state,
+            pending,
+        });
+        is_ordinary.then_some(Seat {
+            design,
+            tread,
+            rider,
+        })
     }
 }
 
@@ -39,33 +50,69 @@ impl WheelSeat<'_> {
     /// Writes its inputs and its memory from the `cursor` on, and returns whether those inputs are valid.
     #[inline(always)]
     pub fn board(&self, interval: usize, mut cursor: Cursor, registers: &mut Registers) -> bool {
-        let latest = if interval == 0 { self.state } else { &*self.pending };
-        self.inputs.map(&mut |_, value| cursor.put(registers, value));
-        latest.memory.map_into(&mut Memory::default(), &mut |value| cursor.put(registers, value));
+        let latest = if interval == 0 {
+            self.state
+        } else {
+            &*self.pending
+        };
+        self.inputs
+            .map(&mut |_, value| cursor.put(registers, value));
+        latest
+            .memory
+            .map_into(&mut Memory::default(), &mut |value| {
+                cursor.put(registers, value)
+            });
         if self.has_ring {
-            latest.memory.ring.map(&mut move |value| cursor.put(registers, value));
+            latest
+                .memory
+                .ring
+                .map(&mut move |value| cursor.put(registers, value));
         }
         self.inputs.check_on_plane().is_ok()
     }
 
     /// Takes its outputs and its memory after this `interval`. Returns whether they are sound, and call for no new warning.
     #[inline(always)]
-    pub fn alight(&mut self, p: &WheelParameters, interval: usize, mut cursor: Cursor, registers: &Registers) -> bool {
-        let (State { outputs, memory, started, warned, .. }, earlier) = (&mut *self.pending, interval as f64);
+    pub fn alight(
+        &mut self,
+        p: &WheelParameters,
+        interval: usize,
+        mut cursor: Cursor,
+        registers: &Registers,
+    ) -> bool {
+        let (
+            State {
+                outputs,
+                memory,
+                started,
+                warned,
+                ..
+            },
+            earlier,
+        ) = (&mut *self.pending, interval as f64);
         (*started, *warned) = (true, self.state.warned);
-        let lost = if interval == 0 { 0.0 } else { outputs.friction_power * earlier };
+        let lost = if interval == 0 {
+            0.0
+        } else {
+            outputs.friction_power * earlier
+        };
         *outputs = outputs.map(&mut |_, _| cursor.take(registers));
         outputs.friction_power = (outputs.friction_power + lost) / (earlier + 1.0);
-        self.state.memory.map_into(memory, &mut |_| cursor.take(registers));
+        self.state
+            .memory
+            .map_into(memory, &mut |_| cursor.take(registers));
         if self.has_ring {
             memory.ring = memory.ring.map(&mut move |_| cursor.take(registers));
         }
 
-        let warning = Warning::of_depth(p, outputs.deflection, p.rim_radius - outputs.loaded_radius);
+        let warning =
+            Warning::of_depth(p, outputs.deflection, p.rim_radius - outputs.loaded_radius);
         warning.is_none_or(|warning| self.state.warned[warning as usize])
             && outputs.loaded_radius > 0.1 * p.radius
             && outputs.fz < MODERATE_LOAD
             && outputs.camber.abs() < STEEP
-            && (outputs.force.iter().chain(&outputs.torque)).sum::<f64>().is_finite()
+            && (outputs.force.iter().chain(&outputs.torque))
+                .sum::<f64>()
+                .is_finite()
     }
 }

@@ -3,8 +3,8 @@
 use super::interval::{Drive, Ending, Passage, pass_nodes};
 use super::{State, Wheel};
 use crate::component::ground::Ground;
-use crate::component::stepper::Stepper;
 use crate::component::intervals::Intervals;
+use crate::component::stepper::Stepper;
 use crate::component::{Component, between, check_step};
 use crate::error::Result;
 use crate::model::heat::Wear;
@@ -57,8 +57,16 @@ impl State {
     }
 
     #[inline]
-    fn show(&mut self, p: &WheelParameters, inputs: &WheelInputs, (hub, ending): (&Hub, &Ending<f64>), friction_power: f64) {
-        self.outputs = self.memory.outputs((p, inputs), (hub, ending), friction_power);
+    fn show(
+        &mut self,
+        p: &WheelParameters,
+        inputs: &WheelInputs,
+        (hub, ending): (&Hub, &Ending<f64>),
+        friction_power: f64,
+    ) {
+        self.outputs = self
+            .memory
+            .outputs((p, inputs), (hub, ending), friction_power);
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
         }
@@ -76,7 +84,11 @@ fn pass_cells(
     let parts = parts_for_jump(load * per_load, rim.0.load * per_load, length, has_knee);
 
     // Without a knee, the parts of an interval take the place of its passes.
-    let passes = if length > 1.01 * INTERVAL { PASSES_IN_LONG_INTERVAL } else { PASSES };
+    let passes = if length > 1.01 * INTERVAL {
+        PASSES_IN_LONG_INTERVAL
+    } else {
+        PASSES
+    };
     let passes = if has_knee { passes } else { passes / parts };
     let (part, calls) = (length / parts as f64, intervals * parts * passes);
     let (mut forces, mut lost, mut dampers) = (Forces::default(), 0.0, 0.0);
@@ -87,8 +99,18 @@ fn pass_cells(
         lost += wear.add(p, powers.patch * part);
         dampers += powers.dampers / parts as f64;
     }
-    let viscous = if p.thermal { tread.viscous_power() } else { 0.0 };
-    Ok(Passage { forces, deflection: carcass.deflection.into(), lost, viscous, dampers })
+    let viscous = if p.thermal {
+        tread.viscous_power()
+    } else {
+        0.0
+    };
+    Ok(Passage {
+        forces,
+        deflection: carcass.deflection.into(),
+        lost,
+        viscous,
+        dampers,
+    })
 }
 
 impl Wheel {
@@ -106,7 +128,12 @@ impl Wheel {
         Ok(self.commit())
     }
 
-    fn initialise(&mut self, initial: InitialState, inputs: &WheelInputs, hub: &mut Hub) -> Result<()> {
+    fn initialise(
+        &mut self,
+        initial: InitialState,
+        inputs: &WheelInputs,
+        hub: &mut Hub,
+    ) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
         let motion = self.tyre.motion(hub, &hub.patch, &state.memory.heat);
         let forces = self.tread.start(initial, &motion)?;
@@ -115,9 +142,16 @@ impl Wheel {
         } else {
             0.0
         };
-        let (ending, mount) = state.memory.rest((self.tyre.now(), inputs), (hub, &motion), forces, rolled_for);
+        let (ending, mount) = state.memory.rest(
+            (self.tyre.now(), inputs),
+            (hub, &motion),
+            forces,
+            rolled_for,
+        );
         match &mut self.tread {
-            Stepper::Cells(_) => state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces),
+            Stepper::Cells(_) => {
+                state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces)
+            }
             Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p, mount.as_ref()),
         }
         state.started = true;
@@ -178,24 +212,47 @@ impl Wheel {
                 (middle, now) = (&both[0], &both[1]);
                 state.take(tyre, now);
                 hub = state.hub(tyre.present(), ground.as_mut(), now)?;
-                patch = Inputs { fz: hub.patch.fz, ..state.hub(tyre.present(), ground.as_mut(), middle)?.patch };
+                patch = Inputs {
+                    fz: hub.patch.fz,
+                    ..state.hub(tyre.present(), ground.as_mut(), middle)?.patch
+                };
             }
             let (p, carcass) = (tyre.present(), &mut state.carcass);
             let deflection = match tread {
                 Stepper::Cells(_) => carcass.deflection.into(),
                 Stepper::Polynomial(tread, _) => tread.pending.carcass,
             };
-            let drive = Drive { end: now, middle, patch: &patch, length };
-            let (ending, own_loss) = state.memory.advance(tyre.now(), drive, (&mut hub, deflection), |wear, rim| match tread {
-                Stepper::Cells(tread) => {
-                    tread.budget.begin_interval(intervals.count - index);
-                    let before = std::mem::replace(&mut load, rim.0.load);
-                    pass_cells((p, wear), (rim, before), (intervals.count, length), (tread, carcass))
-                }
-                Stepper::Polynomial(tread, _) => {
-                    tread.with_nodes(|scheme, past, nodes| pass_nodes((p, wear), rim, length, (scheme, past, nodes)))
-                }
-            })?;
+            let drive = Drive {
+                end: now,
+                middle,
+                patch: &patch,
+                length,
+            };
+            let (ending, own_loss) =
+                state
+                    .memory
+                    .advance(
+                        tyre.now(),
+                        drive,
+                        (&mut hub, deflection),
+                        |wear, rim| match tread {
+                            Stepper::Cells(tread) => {
+                                tread.budget.begin_interval(intervals.count - index);
+                                let before = std::mem::replace(&mut load, rim.0.load);
+                                pass_cells(
+                                    (p, wear),
+                                    (rim, before),
+                                    (intervals.count, length),
+                                    (tread, carcass),
+                                )
+                            }
+                            Stepper::Polynomial(tread, _) => {
+                                tread.with_nodes(|scheme, past, nodes| {
+                                    pass_nodes((p, wear), rim, length, (scheme, past, nodes))
+                                })
+                            }
+                        },
+                    )?;
             lost += own_loss;
             if index + 1 == intervals.count {
                 let power = lost / intervals.time(intervals.count as f64);

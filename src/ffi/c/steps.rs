@@ -107,7 +107,10 @@ pub unsafe extern "C" fn frbd_step_all(
     let result = guarded(|| {
         check_step(step)?;
         // SAFETY: the handles are live, and each borrow ends before the next begins.
-        let is_new = |tyre: &*mut frbd_tyre| unsafe { tyre.as_mut() }.is_some_and(|tyre| !std::mem::replace(&mut tyre.is_listed, true));
+        let is_new = |tyre: &*mut frbd_tyre| {
+            unsafe { tyre.as_mut() }
+                .is_some_and(|tyre| !std::mem::replace(&mut tyre.is_listed, true))
+        };
         if !handles.iter().all(is_new) {
             return Err(Error::invalid(
                 "tyres must not hold NULL, or one tyre twice",
@@ -116,7 +119,9 @@ pub unsafe extern "C" fn frbd_step_all(
         // SAFETY: the handles are live, none is NULL, and no two are the same. The first list is gone before the second is made.
         let instances = || unsafe { Instances::new(handles) };
         try_each(instances(), step, threads)?;
-        instances().filter(|_| step > 0.0).for_each(Instance::commit);
+        instances()
+            .filter(|_| step > 0.0)
+            .for_each(Instance::commit);
         Ok(())
     });
     let mut status = result

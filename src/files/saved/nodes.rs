@@ -16,7 +16,9 @@ fn is_possible(Past { motion, .. }: &Past) -> bool {
         && motion.pressure_skew.abs() < 1.0
         && motion.time_shift.abs().max(motion.stribeck_shift.abs()) < 50.0
         && (0.0..=1.0).contains(&motion.sticking_factor);
-    (motion.load == 0.0 || is_loaded) && motion.half_axes.smaller() > 1e-12 && motion.stiffness_scale.smaller() > 1e-6
+    (motion.load == 0.0 || is_loaded)
+        && motion.half_axes.smaller() > 1e-12
+        && motion.stiffness_scale.smaller() > 1e-6
 }
 
 impl Writer {
@@ -31,13 +33,19 @@ impl Reader<'_> {
     /// Reads into new tread with the same parameters.
     pub fn nodes(&mut self, tread: &mut Tread) -> Result<()> {
         let mut outcome = Ok(());
-        let mut next = |_| self.number(MAX_STATE).map_err(|error| outcome = Err(error)).unwrap_or_default();
+        let mut next = |_| {
+            self.number(MAX_STATE)
+                .map_err(|error| outcome = Err(error))
+                .unwrap_or_default()
+        };
         tread.pending = Past::default().map(&mut next);
         outcome?;
         if !is_possible(&tread.pending) {
             return Err(damaged("holds a motion that no step leaves"));
         } else if self.count()? != tread.scheme.live().count() {
-            return Err(damaged("holds a number of nodes that does not fit its parameters"));
+            return Err(damaged(
+                "holds a number of nodes that does not fit its parameters",
+            ));
         }
         let (scheme, states) = (tread.scheme.clone(), tread.next_states());
         for place in scheme.live() {

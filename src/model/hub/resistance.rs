@@ -114,7 +114,10 @@ impl<N: Number> Hold<N> {
         let [mean, size] = self.lagged.unwrap_or([rolling, rolling.abs()]);
         let kept = (mean.abs() * 2.0 - size).max(0.0);
         let mean = mean.if_positive(kept, -kept);
-        rolling.clamp(forward.min(mean).min(0.0) * 2.0, forward.max(mean).max(0.0) * 2.0)
+        rolling.clamp(
+            forward.min(mean).min(0.0) * 2.0,
+            forward.max(mean).max(0.0) * 2.0,
+        )
     }
 
     pub fn share(&self, hub: &Hub<N>) -> N {

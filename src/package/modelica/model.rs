@@ -62,7 +62,11 @@ pub(super) fn body(setup: Setup, p: &WheelParameters) -> String {
     let names = (inputs.iter().map(|input| (input.name, false)))
         .chain(open.iter().map(|(variable, _)| (variable.name, true)))
         .chain(states.iter().map(|state| (state.name.as_str(), false)));
-    let text = Text::new(Language::Modelica, &Tape::new(&graph, &results), &Vec::from_iter(names));
+    let text = Text::new(
+        Language::Modelica,
+        &Tape::new(&graph, &results),
+        &Vec::from_iter(names),
+    );
     let (rates, rest) = text.results.split_at(states.len());
     let (output_values, starts) = rest.split_at(outputs.len());
 

@@ -27,11 +27,15 @@ pub(super) struct Functions {
 
 /// The statements that compute the results of a `tape` from `variables` with these names, and store them in the `targets`.
 fn body(tape: &Tape, variables: &[String], targets: &[String]) -> String {
-    let variables: Vec<_> = variables.iter().map(|name| (name.as_str(), false)).collect();
+    let variables: Vec<_> = variables
+        .iter()
+        .map(|name| (name.as_str(), false))
+        .collect();
     let text = Text::new(Language::C, tape, &variables);
     let named = text.fixed.iter().chain(&text.varying);
     let named = named.map(|(name, value)| format!("    const double {name} = {value};\n"));
-    let stored = (targets.iter().zip(&text.results)).map(|(target, value)| format!("    {target} = {value};\n"));
+    let stored = (targets.iter().zip(&text.results))
+        .map(|(target, value)| format!("    {target} = {value};\n"));
     named.chain(stored).collect()
 }
 
@@ -41,8 +45,12 @@ fn elements(array: &str, places: std::ops::Range<usize>) -> Vec<String> {
 
 /// The members of the struct behind a `pointer`, for a record whose `map` visits these `references`.
 fn members<T: Record>(pointer: &str, references: &[u32]) -> Vec<String> {
-    let variables = references.iter().filter_map(|&reference| T::variable(reference));
-    variables.map(|variable| format!("{pointer}->{}", variable.name)).collect()
+    let variables = references
+        .iter()
+        .filter_map(|&reference| T::variable(reference));
+    variables
+        .map(|variable| format!("{pointer}->{}", variable.name))
+        .collect()
 }
 
 macro_rules! members {
@@ -58,7 +66,10 @@ impl Functions {
     pub fn new(model: Model, p: &WheelParameters) -> Result<Self> {
         let scheme = scheme(model, p)?;
         let (inputs, outputs) = match model {
-            Model::Contact => (members!("u", Inputs), [members!("y", Forces), members!("y", Energy)].concat()),
+            Model::Contact => (
+                members!("u", Inputs),
+                [members!("y", Forces), members!("y", Energy)].concat(),
+            ),
             Model::Wheel => (members!("u", WheelInputs), members!("y", WheelOutputs)),
         };
 
@@ -67,45 +78,101 @@ impl Functions {
         let mut nodes = vec![Expression::default(); scheme.size()];
         let mut recording = Recording::new(&graph, (model, p, &scheme), &mut |task| {
             let (zero, mut before) = (Expression::default(), nodes.clone());
-            scheme.live().for_each(|place| before[place] = graph.variable());
-            scheme.step((zero, zero), task, (&before, &mut nodes), &mut vec![zero; scheme.room(1)])
+            scheme
+                .live()
+                .for_each(|place| before[place] = graph.variable());
+            scheme.step(
+                (zero, zero),
+                task,
+                (&before, &mut nodes),
+                &mut vec![zero; scheme.room(1)],
+            )
         });
         if model == Model::Contact {
-            scheme.energy(&recording.past.motion, &nodes).map(&mut |_, energy| recording.outputs.push(energy));
+            scheme
+                .energy(&recording.past.motion, &nodes)
+                .map(&mut |_, energy| recording.outputs.push(energy));
         }
-        let results = [recording.results(), scheme.live().map(|place| nodes[place]).collect()].concat();
+        let results = [
+            recording.results(),
+            scheme.live().map(|place| nodes[place]).collect(),
+        ]
+        .concat();
         let mut past = 0;
         Past::default().map(&mut |_| past += 1);
         let states = results.len() - outputs.len();
-        let variables = [vec!["h".into()], elements("x", 0..past), inputs.clone(), elements("x", past..states)].concat();
-        let targets = [elements("next", 0..past), outputs, elements("next", past..states)].concat();
+        let variables = [
+            vec!["h".into()],
+            elements("x", 0..past),
+            inputs.clone(),
+            elements("x", past..states),
+        ]
+        .concat();
+        let targets = [
+            elements("next", 0..past),
+            outputs,
+            elements("next", past..states),
+        ]
+        .concat();
         let interval = body(&Tape::new(&graph, &results), &variables, &targets);
 
         let graph = Graph::new(Purpose::Step);
         let mut start = Recording::of_start(&graph, model, p);
-        start.outputs.resize(recording.outputs.len(), Expression::default());
+        start
+            .outputs
+            .resize(recording.outputs.len(), Expression::default());
         let mut results = start.results();
         results.resize(targets.len(), Expression::default());
-        let start = body(&Tape::new(&graph, &results), &[inputs, vec!["is_steady".into()]].concat(), &targets);
+        let start = body(
+            &Tape::new(&graph, &results),
+            &[inputs, vec!["is_steady".into()]].concat(),
+            &targets,
+        );
 
         let (continuous_start, rates) = continuous(model, p);
         let slow = crate::component::wheel::interval::SLOW;
-        let slow = if model == Model::Wheel { past + slow.start..past + slow.end } else { 0..0 };
-        Ok(Self { states, slow, start, interval, continuous_start, rates })
+        let slow = if model == Model::Wheel {
+            past + slow.start..past + slow.end
+        } else {
+            0..0
+        };
+        Ok(Self {
+            states,
+            slow,
+            start,
+            interval,
+            continuous_start,
+            rates,
+        })
     }
 }
 
 /// The undeformed start, and the rates with the outputs.
 fn continuous(model: Model, parameters: &WheelParameters) -> (String, String) {
-    let (setup, inputs, outputs) = (model.setup(), &model.setup().inputs(), &model.setup().outputs());
-    let request = Request { setup, footing: Footing::Plane, is_apart: false, parameters, open_parameters: &[], inputs, outputs };
+    let (setup, inputs, outputs) = (
+        model.setup(),
+        &model.setup().inputs(),
+        &model.setup().outputs(),
+    );
+    let request = Request {
+        setup,
+        footing: Footing::Plane,
+        is_apart: false,
+        parameters,
+        open_parameters: &[],
+        inputs,
+        outputs,
+    };
     let graph = Graph::default();
     let (states, results) = request.record(&graph);
     let count = states.len();
     let variables = inputs.iter().map(|input| format!("u->{}", input.name));
     let variables: Vec<_> = variables.chain(elements("x", 0..count)).collect();
     let targets = outputs.iter().map(|output| format!("y->{}", output.name));
-    let targets: Vec<_> = elements("next", 0..count).into_iter().chain(targets).collect();
+    let targets: Vec<_> = elements("next", 0..count)
+        .into_iter()
+        .chain(targets)
+        .collect();
     let (running, starts) = results.split_at(targets.len());
     let text = |results| body(&Tape::new(&graph, results), &variables, &targets);
     (text(&starts[..count]), text(running))

@@ -236,7 +236,11 @@ impl<N: Number> FrictionLaw<N> {
 
 /// [`FrictionLaw::presliding_factor`] at this `sticking` factor, where the utilisation has this `excess` over the `breakaway` ratio.
 #[inline(always)]
-pub(crate) fn presliding_factor<B: Arithmetic, N: Arithmetic, R: Arithmetic + Takes<B> + Takes<N>>(
+pub(crate) fn presliding_factor<
+    B: Arithmetic,
+    N: Arithmetic,
+    R: Arithmetic + Takes<B> + Takes<N>,
+>(
     breakaway: B,
     sticking: N,
     excess: R,
@@ -308,9 +312,17 @@ impl<N: Arithmetic> Coefficients<N> {
 
     /// M from its `dry` part, at this [`speed_squared`].
     #[inline(always)]
-    pub fn with_viscosity<R: Arithmetic + Takes<N>>(&self, dry: Symmetric2<R>, speed_squared: R) -> Symmetric2<R> {
+    pub fn with_viscosity<R: Arithmetic + Takes<N>>(
+        &self,
+        dry: Symmetric2<R>,
+        speed_squared: R,
+    ) -> Symmetric2<R> {
         let speed = speed_squared.sqrt();
-        Symmetric2::new(speed.mul_add(self.viscous.x, dry.xx), speed.mul_add(self.viscous.y, dry.yy), dry.xy)
+        Symmetric2::new(
+            speed.mul_add(self.viscous.x, dry.xx),
+            speed.mul_add(self.viscous.y, dry.yy),
+            dry.xy,
+        )
     }
 }
 

@@ -39,7 +39,9 @@ impl Basis {
     /// The leading coefficient of lᵢ.
     pub fn scale(&self, i: usize) -> f64 {
         let others = (0..self.nodes.len()).filter(|&k| k != i);
-        others.map(|k| (self.nodes[i] - self.nodes[k]).recip()).product()
+        others
+            .map(|k| (self.nodes[i] - self.nodes[k]).recip())
+            .product()
     }
 
     /// lᵢ at any place.

@@ -30,26 +30,36 @@ impl<N: Number> Past<N> {
         step: N,
         nodes: Nodes<N>,
     ) -> (Forces<N>, Powers<N>, N) {
-        let (step, [springs, preload], deflection) = (bounded(step), sprung(p, mount), self.carcass);
+        let (step, [springs, preload], deflection) =
+            (bounded(step), sprung(p, mount), self.carcass);
         let dampers = damping(p, springs, rim);
-        let least_weight = (rim.low_speed_factor * f64::from(scheme.has_damper)).max(f64::from(scheme.damper != Vec2::ZERO));
+        let least_weight = (rim.low_speed_factor * f64::from(scheme.has_damper))
+            .max(f64::from(scheme.damper != Vec2::ZERO));
 
         // The slip of the ring, and r, are each linear in F'.
-        let mut ring = Support { free: slip_of(rim), compliance: [N::default(); 3] };
+        let mut ring = Support {
+            free: slip_of(rim),
+            compliance: [N::default(); 3],
+        };
         if let Some(mount) = mount {
-            ring.free = std::array::from_fn(|axis| ring.free[axis] + mount.mobility[axis] * mount.forces[axis]);
+            ring.free = std::array::from_fn(|axis| {
+                ring.free[axis] + mount.mobility[axis] * mount.forces[axis]
+            });
             ring.compliance = mount.mobility;
         }
         let [mut offset, mut compliance, mut losses] = [springs; 3];
         let support = |outlook: &Outlook<N>| {
             for axis in 0..3 {
                 let (spring, damper) = (springs[axis] * step, dampers[axis]);
-                let (above, below) = theta((spring + outlook.slopes[axis] * rim.load) / damper.max(spring * 1e-4));
+                let (above, below) =
+                    theta((spring + outlook.slopes[axis] * rim.load) / damper.max(spring * 1e-4));
                 let weight = (above / below).max(least_weight);
                 let per_impedance = (damper + spring * weight).recip();
                 let tension = springs[axis] * deflection[axis] + preload[axis];
-                offset[axis] = ((-weight + 1.0) * outlook.forces[axis] * rim.load - tension) * per_impedance;
-                (compliance[axis], losses[axis]) = (weight * per_impedance, damper + spring * (weight - 0.5));
+                offset[axis] =
+                    ((-weight + 1.0) * outlook.forces[axis] * rim.load - tension) * per_impedance;
+                (compliance[axis], losses[axis]) =
+                    (weight * per_impedance, damper + spring * (weight - 0.5));
             }
             Support {
                 free: std::array::from_fn(|axis| ring.free[axis] - offset[axis]),
@@ -61,9 +71,14 @@ impl<N: Number> Past<N> {
         // Without load the carcass, which has no mass, springs back at once.
         let (forces, mut powers) = (self.forces(), Powers::<N>::default());
         for (axis, force) in [forces.fx, forces.fy, forces.mz].into_iter().enumerate() {
-            let rate = rim.load.if_positive(force * compliance[axis] + offset[axis], 0.0);
-            self.carcass[axis] = rim.load.if_positive(flushed(deflection[axis] + rate * step), 0.0);
-            powers.patch = powers.patch + force * (ring.free[axis] - ring.compliance[axis] * force - rate);
+            let rate = rim
+                .load
+                .if_positive(force * compliance[axis] + offset[axis], 0.0);
+            self.carcass[axis] = rim
+                .load
+                .if_positive(flushed(deflection[axis] + rate * step), 0.0);
+            powers.patch =
+                powers.patch + force * (ring.free[axis] - ring.compliance[axis] * force - rate);
             powers.dampers = powers.dampers + losses[axis] * rate * rate;
         }
         (forces, powers, viscous)
@@ -72,7 +87,8 @@ impl<N: Number> Past<N> {
     /// Gives the carcass of `p` the deflection at which it carries the forces, on the rim or on the `mount` of a ring.
     pub fn load_carcass(&mut self, p: &WheelParameters<N>, mount: Option<&Mount<N>>) {
         let (Forces { fx, fy, mz }, [springs, preload]) = (self.forces(), sprung(p, mount));
-        self.carcass = std::array::from_fn(|axis| ([fx, fy, mz][axis] - preload[axis]) / springs[axis]);
+        self.carcass =
+            std::array::from_fn(|axis| ([fx, fy, mz][axis] - preload[axis]) / springs[axis]);
     }
 }
 

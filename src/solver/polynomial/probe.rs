@@ -24,9 +24,14 @@ struct Reading<N> {
 impl Scheme {
     fn read<N: Number>(&self, motion: &Motion<N>, states: &[N], node: usize) -> Reading<N> {
         let (stiffness, damper) = self.bristle(motion);
-        let field = |index: usize| Vec2::new(2 * index, 2 * index + 1).map(|field| states[field * self.stride + node]);
+        let field = |index: usize| {
+            Vec2::new(2 * index, 2 * index + 1).map(|field| states[field * self.stride + node])
+        };
         let strain = |index: usize, spring: Vec2| {
-            Vec2::new(field(index).x / (stiffness.x * spring.x), field(index).y / (stiffness.y * spring.y))
+            Vec2::new(
+                field(index).x / (stiffness.x * spring.x),
+                field(index).y / (stiffness.y * spring.y),
+            )
         };
         let (mut springs, deflection) = (field(0), strain(0, self.spring));
         let (mut stored, mut viscous) = (springs.dot(deflection), N::default());
@@ -71,11 +76,20 @@ impl Scheme {
         let mut sums = [N::default(); 3];
         for &node in &self.nodes {
             let Reading { share, energy, .. } = self.read(motion, states, node);
-            let parts = [energy.stored_energy, energy.friction_power, energy.viscous_power];
+            let parts = [
+                energy.stored_energy,
+                energy.friction_power,
+                energy.viscous_power,
+            ];
             sums = std::array::from_fn(|which| sums[which] + parts[which] * share);
         }
-        let [stored_energy, friction_power, viscous_power] = sums.map(|sum| sum.max(0.0) * motion.load);
-        Energy { stored_energy, friction_power, viscous_power }
+        let [stored_energy, friction_power, viscous_power] =
+            sums.map(|sum| sum.max(0.0) * motion.load);
+        Energy {
+            stored_energy,
+            friction_power,
+            viscous_power,
+        }
     }
 
     /// One for each node, for the tyre with the parameters `p`.
@@ -83,13 +97,20 @@ impl Scheme {
         let (outline, rows) = (Outline::new(p), self.shortness.len());
         let read = |node: usize| {
             let (along, row) = (self.along[node / rows].place, node % rows);
-            let height = outline.row(self.places.y[node]).1 * pressure_along_row(p, self.shortness[row].recip(), along);
-            (self.read(motion, states, node), height * (1.0 + motion.pressure_skew * self.places.x[node]))
+            let height = outline.row(self.places.y[node]).1
+                * pressure_along_row(p, self.shortness[row].recip(), along);
+            (
+                self.read(motion, states, node),
+                height * (1.0 + motion.pressure_skew * self.places.x[node]),
+            )
         };
         let readings: Vec<_> = self.nodes.iter().copied().map(read).collect();
 
         // The pressure has its true shape, and the size with which the areas fill the patch.
-        let unit_area: f64 = readings.iter().map(|(reading, height)| reading.share / height).sum();
+        let unit_area: f64 = readings
+            .iter()
+            .map(|(reading, height)| reading.share / height)
+            .sum();
         let strips = (0..100).map(|strip| outline.row(0.01 * (f64::from(strip) + 0.5)).0);
         let area = 0.04 * strips.sum::<f64>() * motion.half_axes.x * motion.half_axes.y;
         let sample = |(reading, height): (Reading<f64>, f64)| {

@@ -88,7 +88,12 @@ impl<R: Arithmetic> Side<R> {
             rate = rate - sliding * above * (free - stress);
         }
         let (rate, yielding) = (rate * per_both, below * per_both);
-        let mut response = Response { stress: gain.mul_add(rate, free), slope: gain * yielding, rate, yielding };
+        let mut response = Response {
+            stress: gain.mul_add(rate, free),
+            slope: gain * yielding,
+            rate,
+            yielding,
+        };
         if has_damper {
             response.stress = self.damper.mul_add(self.slip, response.stress) * share;
             response.slope = response.slope.mul_add(share, self.damper) * share;
@@ -100,7 +105,13 @@ impl<R: Arithmetic> Side<R> {
 
 /// The factor on λ of a knee with this `exponent`, where the `speed` is |μ w|.
 #[inline(always)]
-pub(super) fn knee<R: Arithmetic>(x: &Side<R>, y: &Side<R>, speed: R, exponent: R, has_damper: bool) -> R {
+pub(super) fn knee<R: Arithmetic>(
+    x: &Side<R>,
+    y: &Side<R>,
+    speed: R,
+    exponent: R,
+    has_damper: bool,
+) -> R {
     let stuck = Vec2::new(
         (x.springs.gain * x.slip).mul_add(FIRST_SHARE, x.springs.stress) * x.per_friction,
         (y.springs.gain * y.slip).mul_add(FIRST_SHARE, y.springs.stress) * y.per_friction,
@@ -109,26 +120,37 @@ pub(super) fn knee<R: Arithmetic>(x: &Side<R>, y: &Side<R>, speed: R, exponent: 
     // This is about the power of the utilisation.
     let (square, excess) = (stuck.dot(stuck).clamp(1e-5, 1.0), exponent - 1.0);
     let lack = (excess * 0.5) * (-square + 1.0);
-    let (first, logarithm) = (speed * square / (square + lack), lack * -LOGARITHM / square.mul_add(2.0, lack));
+    let (first, logarithm) = (
+        speed * square / (square + lack),
+        lack * -LOGARITHM / square.mul_add(2.0, lack),
+    );
 
     // One step of Newton's method for its logarithm.
     let [sliding_x, driving_x, _] = x.undamped(first, has_damper);
     let [sliding_y, driving_y, _] = y.undamped(first, has_damper);
     let z = Vec2::new(x.springs.gain * sliding_x, y.springs.gain * sliding_y);
     let mean_z = (z.x + z.y).min(1e3) * 0.5;
-    let slope = mean_z.mul_add(SECOND_SHARE[3], exponent.mul_add(SECOND_SHARE[2], SECOND_SHARE[1]));
+    let slope = mean_z.mul_add(
+        SECOND_SHARE[3],
+        exponent.mul_add(SECOND_SHARE[2], SECOND_SHARE[1]),
+    );
     let share = mean_z.mul_add(slope, SECOND_SHARE[0]);
     let on_way = Vec2::new(
-        (x.springs.gain * driving_x).mul_add(share, x.springs.stress) * x.per_friction / z.x.mul_add(share, 1.0),
-        (y.springs.gain * driving_y).mul_add(share, y.springs.stress) * y.per_friction / z.y.mul_add(share, 1.0),
+        (x.springs.gain * driving_x).mul_add(share, x.springs.stress) * x.per_friction
+            / z.x.mul_add(share, 1.0),
+        (y.springs.gain * driving_y).mul_add(share, y.springs.stress) * y.per_friction
+            / z.y.mul_add(share, 1.0),
     );
 
     // A damper slows the springs, but leaves them as sensitive to the factor.
     let mut sensitivity = mean_z;
     if has_damper {
-        let compliance = x.springs.gain * x.per_friction * x.per_friction + y.springs.gain * y.per_friction * y.per_friction;
+        let compliance = x.springs.gain * x.per_friction * x.per_friction
+            + y.springs.gain * y.per_friction * y.per_friction;
         sensitivity = compliance * first * 0.5;
     }
     let weight = sensitivity.mul_add(excess * FEEDBACK, 1.0).recip();
-    (Knee::log2_factor(on_way.dot(on_way), exponent) - logarithm).mul_add(weight, logarithm).exp2()
+    (Knee::log2_factor(on_way.dot(on_way), exponent) - logarithm)
+        .mul_add(weight, logarithm)
+        .exp2()
 }

@@ -81,10 +81,17 @@ pub(crate) struct Scheme {
 pub(crate) fn check(p: &Parameters) -> Result<()> {
     check_nodes(p, "solver = polynomial", "solver = cells")?;
     let used = p.branches[..=p.n].iter().enumerate();
-    let couplings =
-        used.flat_map(|(i, branch)| [(format!("k{i}_xy"), branch.k_xy), (format!("c{i}_xy"), branch.c_xy)]);
+    let couplings = used.flat_map(|(i, branch)| {
+        [
+            (format!("k{i}_xy"), branch.k_xy),
+            (format!("c{i}_xy"), branch.c_xy),
+        ]
+    });
     let of_friction = [("mu_s_xy".into(), p.mu_s_xy), ("mu_d_xy".into(), p.mu_d_xy)];
-    match couplings.chain(of_friction).find(|&(_, value)| value != 0.0) {
+    match couplings
+        .chain(of_friction)
+        .find(|&(_, value)| value != 0.0)
+    {
         Some((name, value)) => Err(Error::invalid(format!(
             "{name} = {} does not go with solver = polynomial, which takes x and y apart; set it to 0, or take solver = cells",
             Shown(value)
@@ -94,16 +101,23 @@ pub(crate) fn check(p: &Parameters) -> Result<()> {
 }
 
 /// The bristle along one axis, as a static spring and its arms. A Kelvin-Voigt bristle has such a form too.
-fn arms_along(p: &Parameters, part: fn(&crate::Branch) -> (f64, f64)) -> Result<(f64, Vec<(f64, f64)>)> {
+fn arms_along(
+    p: &Parameters,
+    part: fn(&crate::Branch) -> (f64, f64),
+) -> Result<(f64, Vec<(f64, f64)>)> {
     // The modes of a bristle that is alike in all directions come in pairs of the same rate, whatever their directions.
     let mut round = *p;
     for branch in &mut round.branches {
         let (stiffness, time) = part(branch);
         *branch = crate::Branch::isotropic(stiffness, time);
     }
-    let ModalForm { spring, mut modes, .. } = ModalForm::new(&round)?;
+    let ModalForm {
+        spring, mut modes, ..
+    } = ModalForm::new(&round)?;
     modes.sort_by(|one, other| one.rate.total_cmp(&other.rate));
-    let arm = |pair: &[crate::model::rheology::Mode]| (pair[0].dyad().m11 + pair[1].dyad().m11, pair[0].rate);
+    let arm = |pair: &[crate::model::rheology::Mode]| {
+        (pair[0].dyad().m11 + pair[1].dyad().m11, pair[0].rate)
+    };
     Ok((spring.m11, modes.chunks(2).map(arm).collect()))
 }
 
@@ -114,16 +128,22 @@ impl Scheme {
         rows.sort_by(|one, other| one.eta.abs().total_cmp(&other.eta.abs()));
         let count = basis.nodes.len();
         let width = rows.len().next_multiple_of(NARROW);
-        let nodes: Vec<_> = (0..count * width).filter(|node| node % width < rows.len()).collect();
+        let nodes: Vec<_> = (0..count * width)
+            .filter(|node| node % width < rows.len())
+            .collect();
         let stride = (count * width).next_multiple_of(BLOCK);
         let table = |value: &dyn Fn(usize, usize) -> f64| {
             let mut table = vec![0.0; stride];
-            nodes.iter().for_each(|&node| table[node] = value(node / width, node % width));
+            nodes
+                .iter()
+                .for_each(|&node| table[node] = value(node / width, node % width));
             table
         };
-        let moment = |power: usize| table(&|along, row| rows[row].weight * rows[row].moments[along][power]);
+        let moment =
+            |power: usize| table(&|along, row| rows[row].weight * rows[row].moments[along][power]);
         let total: f64 = moment(0).iter().sum();
-        let moments = [0, 1, 2].map(|power| Vec::from_iter(moment(power).iter().map(|part| part / total)));
+        let moments =
+            [0, 1, 2].map(|power| Vec::from_iter(moment(power).iter().map(|part| part / total)));
         let places = Vec2 {
             x: table(&|along, row| rows[row].length * basis.nodes[along]),
             y: table(&|_, row| rows[row].eta),
@@ -147,15 +167,22 @@ impl Scheme {
                 scale: basis.scale(i),
                 scale_per_weight: basis.scale(i) / basis.weights[i],
             })),
-            ramp_rule: gauss((count + 2).div_ceil(4), |_| 1.0).into_iter().map(ramp).collect(),
-            shortness: (0..width).map(|row| rows.get(row).map_or(1.0, |row| row.length.recip())).collect(),
+            ramp_rule: gauss((count + 2).div_ceil(4), |_| 1.0)
+                .into_iter()
+                .map(ramp)
+                .collect(),
+            shortness: (0..width)
+                .map(|row| rows.get(row).map_or(1.0, |row| row.length.recip()))
+                .collect(),
             rows: rows.len(),
             nodes,
             stride,
             centre: moments[1].iter().sum(),
             spread: Vec2::new(
                 moments[2].iter().sum(),
-                (moments[0].iter().zip(&places.y)).map(|(weight, eta)| weight * eta * eta).sum(),
+                (moments[0].iter().zip(&places.y))
+                    .map(|(weight, eta)| weight * eta * eta)
+                    .sum(),
             ),
             places,
             moments,
@@ -187,6 +214,10 @@ impl Scheme {
 
     /// The places of those states that belong to a node.
     pub fn live(&self) -> impl Iterator<Item = usize> {
-        (0..self.fields()).flat_map(move |field| self.nodes.iter().map(move |node| field * self.stride + node))
+        (0..self.fields()).flat_map(move |field| {
+            self.nodes
+                .iter()
+                .map(move |node| field * self.stride + node)
+        })
     }
 }

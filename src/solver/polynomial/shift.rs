@@ -37,7 +37,8 @@ const POINTS: usize = 3;
 impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     #[inline(always)]
     fn get(&self, list: usize, node: usize) -> T {
-        self.zero.recall(self.room, (list * self.count + node) * T::WIDTH)
+        self.zero
+            .recall(self.room, (list * self.count + node) * T::WIDTH)
     }
 
     #[inline(always)]
@@ -64,10 +65,23 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     /// Fills the lists for rows that roll this far over their half-length. Returns half the length of what is not fresh.
     #[inline(always)]
     fn prepare(&mut self, travel: T) -> T {
-        let Self { scheme, task, zero, count, nodes, .. } = *self;
+        let Self {
+            scheme,
+            task,
+            zero,
+            count,
+            nodes,
+            ..
+        } = *self;
         let (reach, stretch) = (zero.take(task.reach), zero.take(task.stretch));
-        let (shift, near) = (travel.clamp(-reach - 1.0, reach + 1.0), travel.clamp(-2.0, 2.0));
-        let (low, high) = ((-reach - shift).clamp(-1.0, 1.0), (reach - shift).clamp(-1.0, 1.0));
+        let (shift, near) = (
+            travel.clamp(-reach - 1.0, reach + 1.0),
+            travel.clamp(-2.0, 2.0),
+        );
+        let (low, high) = (
+            (-reach - shift).clamp(-1.0, 1.0),
+            (reach - shift).clamp(-1.0, 1.0),
+        );
         let (middle, half) = ((high + low) * 0.5, (high - low) * 0.5);
         for (point, node) in nodes[..count].iter().enumerate() {
             let place = half.mul_add(node.place, middle);
@@ -83,7 +97,11 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
         for &(place, weight) in &scheme.ramp_rule {
             self.lagrange(PASSING[0], near.mul_add(-place, edge));
             for i in 0..count {
-                self.set(TIMES, i, self.get(PASSING[0], i).mul_add(weight, self.get(TIMES, i)));
+                self.set(
+                    TIMES,
+                    i,
+                    self.get(PASSING[0], i).mul_add(weight, self.get(TIMES, i)),
+                );
             }
         }
         let longest = zero.take(task.step * 2.0) / travel.abs().max(2.0);
@@ -97,9 +115,16 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     /// Moves the states `from` before the step `to` where they are after it, and fills the `times`.
     #[inline(always)]
     fn shift(&mut self, from: &[T::Raw], to: &mut [T::Raw], times: &mut [T::Raw]) {
-        let Self { scheme, task, zero, count, .. } = *self;
+        let Self {
+            scheme,
+            task,
+            zero,
+            count,
+            ..
+        } = *self;
         let (shortness, nodes) = (&scheme.shortness[..], &self.nodes[..count]);
-        let (width, fields, stride, mut half) = (shortness.len(), scheme.fields(), scheme.stride, zero);
+        let (width, fields, stride, mut half) =
+            (shortness.len(), scheme.fields(), scheme.stride, zero);
         for row in (0..scheme.rows).step_by(T::WIDTH) {
             let travel = zero.of_table(shortness, row) * zero.take(task.travel);
             if T::WIDTH > 1 || row == 0 || shortness[row] != shortness[row - 1] {
@@ -112,7 +137,11 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
             for field in 0..fields {
                 let first = field * stride + row;
                 for (j, node) in nodes.iter().enumerate() {
-                    self.set(PASSING[0], j, zero.recall(from, first + j * width) * node.scale);
+                    self.set(
+                        PASSING[0],
+                        j,
+                        zero.recall(from, first + j * width) * node.scale,
+                    );
                 }
                 for (point, node) in nodes.iter().enumerate() {
                     let old = POINTS + 2 * point + 1;
@@ -125,7 +154,9 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
                 for (i, node) in nodes.iter().enumerate() {
                     let mut sum = self.get(POINTS, i) * self.get(PASSING[1], 0);
                     for point in 1..count {
-                        sum = self.get(POINTS + 2 * point, i).mul_add(self.get(PASSING[1], point), sum);
+                        sum = self
+                            .get(POINTS + 2 * point, i)
+                            .mul_add(self.get(PASSING[1], point), sum);
                     }
                     sum = sum * node.scale_per_weight;
                     if T::LEAST_SHIFT > 0.0 {
@@ -162,15 +193,32 @@ impl Scheme {
         let count = self.along.len();
         if !self.is_transported {
             for field in 0..self.fields() {
-                zero.recall(from, field * self.stride).keep(to, field * self.stride);
+                zero.recall(from, field * self.stride)
+                    .keep(to, field * self.stride);
             }
             zero.take(task.step).keep(times, 0);
         } else if let (true, Ok(nodes)) = (T::UNROLLS, <[Node; USUAL]>::try_from(&self.along[..])) {
             // With a copy of the nodes, the compiler knows that no store changes them.
             let room = &mut room[..listed(USUAL) * T::WIDTH * T::RAW];
-            Rows { scheme: self, task, zero, count: USUAL, nodes: &nodes, room }.shift(from, to, times);
+            Rows {
+                scheme: self,
+                task,
+                zero,
+                count: USUAL,
+                nodes: &nodes,
+                room,
+            }
+            .shift(from, to, times);
         } else {
-            Rows { scheme: self, task, zero, count, nodes: &self.along, room }.shift(from, to, times);
+            Rows {
+                scheme: self,
+                task,
+                zero,
+                count,
+                nodes: &self.along,
+                room,
+            }
+            .shift(from, to, times);
         }
     }
 }

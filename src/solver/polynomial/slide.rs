@@ -49,24 +49,44 @@ struct Nodes<'a, N, R: Lanes<N>> {
 
 impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     #[inline(always)]
-    fn new(scheme: &'a Scheme, task: &'a Task<N>, zero: R, at: usize, (times, room): (&[R::Raw], &'a mut [R::Raw])) -> Self {
+    fn new(
+        scheme: &'a Scheme,
+        task: &'a Task<N>,
+        zero: R,
+        at: usize,
+        (times, room): (&[R::Raw], &'a mut [R::Raw]),
+    ) -> Self {
         let time = zero.recall(times, at);
         let along = zero.of_table(&scheme.places.x, at) * zero.take(task.half_axes.x);
         let across = zero.of_table(&scheme.places.y, at) * zero.take(task.half_axes.y);
         let place = Vec2::new(time.mul_add(task.half_speed, along), across);
         let room = &mut room[at * KEPT * R::RAW..][..KEPT * R::WIDTH * R::RAW];
-        Self { scheme, task, zero, at, time, place, room }
+        Self {
+            scheme,
+            task,
+            zero,
+            at,
+            time,
+            place,
+            room,
+        }
     }
 
     #[inline(always)]
     fn get(&self, field: Kept, axis: Axis) -> R {
-        self.zero.recall(self.room, (field as usize + axis as usize) * R::WIDTH)
+        self.zero
+            .recall(self.room, (field as usize + axis as usize) * R::WIDTH)
     }
 
     #[inline(always)]
     fn keep(&mut self, axis: Axis, response: &Response<R>) {
-        response.rate.keep(self.room, (Kept::Rate as usize + axis as usize) * R::WIDTH);
-        response.yielding.keep(self.room, (Kept::Yielding as usize + axis as usize) * R::WIDTH);
+        response
+            .rate
+            .keep(self.room, (Kept::Rate as usize + axis as usize) * R::WIDTH);
+        response.yielding.keep(
+            self.room,
+            (Kept::Yielding as usize + axis as usize) * R::WIDTH,
+        );
     }
 
     #[inline(always)]
@@ -77,7 +97,10 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     /// Their slip, where the patch has this one.
     #[inline(always)]
     fn slip(&self, [x, y, spin]: [N; 3]) -> Vec2<R> {
-        Vec2::new(self.place.y.mul_add(-spin, x), self.place.x.mul_add(spin, y))
+        Vec2::new(
+            self.place.y.mul_add(-spin, x),
+            self.place.x.mul_add(spin, y),
+        )
     }
 
     /// Their shares of the load, or of its moment over a if the `power` is 1.
@@ -96,19 +119,29 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
 
     #[inline(always)]
     fn static_spring(&self, states: &[R::Raw], axis: Axis) -> Springs<R> {
-        let stress = self.zero.recall(states, self.field(0, axis)) * self.own(self.task.carry[axis]);
+        let stress =
+            self.zero.recall(states, self.field(0, axis)) * self.own(self.task.carry[axis]);
         let gain = self.time * self.own(self.task.stiffness[axis] * self.scheme.spring[axis]);
-        Springs { stress, free: stress, gain }
+        Springs {
+            stress,
+            free: stress,
+            gain,
+        }
     }
 
     #[inline(always)]
     fn arm(&self, states: &[R::Raw], index: usize, axis: Axis) -> Springs<R> {
         let (task, arm) = (self.task, &self.scheme.arms[index]);
-        let stress = self.zero.recall(states, self.field(index + 1, axis)) * self.own(task.carry[axis]);
+        let stress =
+            self.zero.recall(states, self.field(index + 1, axis)) * self.own(task.carry[axis]);
         let rate = self.own(task.quickening * arm.rate[axis]);
         let lasting = self.time * phi(self.time * rate);
         let gain = lasting * self.own(task.stiffness[axis] * arm.stiffness[axis]);
-        Springs { stress, free: stress - stress * lasting * rate, gain }
+        Springs {
+            stress,
+            free: stress - stress * lasting * rate,
+            gain,
+        }
     }
 
     #[inline(always)]
@@ -116,9 +149,18 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
         let mut all = self.static_spring(states, axis);
         for index in 0..self.scheme.arms.len() {
             let arm = self.arm(states, index, axis);
-            all = Springs { stress: all.stress + arm.stress, free: all.free + arm.free, gain: all.gain + arm.gain };
+            all = Springs {
+                stress: all.stress + arm.stress,
+                free: all.free + arm.free,
+                gain: all.gain + arm.gain,
+            };
         }
-        Side { springs: all, slip, per_friction, damper: self.own(self.task.damper[axis]) }
+        Side {
+            springs: all,
+            slip,
+            per_friction,
+            damper: self.own(self.task.damper[axis]),
+        }
     }
 
     /// What becomes of `lambda` near standstill, where their `speed` is |μ w|.
@@ -126,18 +168,25 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     fn sticking(&self, x: &Side<R>, y: &Side<R>, mut lambda: R, speed: R) -> R {
         let impedance = Vec2::new(x.springs.gain + x.damper, y.springs.gain + y.damper);
         let per_friction = Vec2::new(x.per_friction, y.per_friction);
-        let stuck = Vec2::new(impedance.x.mul_add(x.slip, x.springs.free), impedance.y.mul_add(y.slip, y.springs.free));
+        let stuck = Vec2::new(
+            impedance.x.mul_add(x.slip, x.springs.free),
+            impedance.y.mul_add(y.slip, y.springs.free),
+        );
         let per_square = per_friction.each_times(per_friction);
         let squares = stuck.each_times(stuck).each_times(per_square);
         let utilisation = (squares.x + squares.y).sqrt();
         if let Some(breakaway) = self.scheme.breakaway {
-            lambda = lambda * presliding_factor(breakaway, self.task.sticking, utilisation - breakaway);
+            lambda =
+                lambda * presliding_factor(breakaway, self.task.sticking, utilisation - breakaway);
         }
 
         // Neither the damper nor a falling load may leave more stress than friction holds.
-        let least = (utilisation - 1.0) * (squares.x + squares.y) / (squares.dot(impedance.each_times(per_square)) + R::TINY);
+        let least = (utilisation - 1.0) * (squares.x + squares.y)
+            / (squares.dot(impedance.each_times(per_square)) + R::TINY);
         let sticking = self.own(self.task.sticking);
-        lambda.max(least.min(speed * (sticking * ONSET).min(1.0))).max(least * sticking)
+        lambda
+            .max(least.min(speed * (sticking * ONSET).min(1.0)))
+            .max(least * sticking)
     }
 
     /// Freezes friction under the `slip` of the patch, and adds their stress to the `sums`.
@@ -160,19 +209,27 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
             let exponent = Knee::exponent_between(exponents, slip);
             lambda = lambda * knee(&x, &y, speed, exponent, has_own_damper);
         }
-        let is_slow = (scheme.breakaway.is_some() || scheme.low_speed_damping > 0.0) && !R::is_zero(task.sticking);
+        let is_slow = (scheme.breakaway.is_some() || scheme.low_speed_damping > 0.0)
+            && !R::is_zero(task.sticking);
         if is_slow {
             lambda = self.sticking(&x, &y, lambda, speed);
         }
         let has_damper = has_own_damper || is_slow;
-        let (x, y) = (x.respond(lambda, scheme, has_damper), y.respond(lambda, scheme, has_damper));
+        let (x, y) = (
+            x.respond(lambda, scheme, has_damper),
+            y.respond(lambda, scheme, has_damper),
+        );
         self.keep(Axis::X, &x);
         self.keep(Axis::Y, &y);
 
         let (share, middle, across) = (self.share(0), self.place.x, -self.place.y);
         let lever = self.share(1) * self.own(task.half_axes.x);
         let (force, slope) = (x.stress * share, x.slope * share);
-        let Sums { forces: totals, slopes: by, friction: mean } = sums;
+        let Sums {
+            forces: totals,
+            slopes: by,
+            friction: mean,
+        } = sums;
         totals[0] = totals[0] + force;
         totals[1] = y.stress.mul_add(share, totals[1]);
         totals[2] = y.stress.mul_add(lever, force.mul_add(across, totals[2]));
@@ -181,7 +238,9 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
         by[2] = y.slope.mul_add(share, by[2]);
         by[3] = y.slope.mul_add(share * middle, by[3]);
         by[4] = y.slope.mul_add(lever, by[4]);
-        by[5] = y.slope.mul_add(lever * middle, slope.mul_add(across * across, by[5]));
+        by[5] = y
+            .slope
+            .mul_add(lever * middle, slope.mul_add(across * across, by[5]));
         *mean = friction.mul_add(share, *mean);
     }
 
@@ -189,7 +248,9 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     #[inline(always)]
     fn write(&self, states: &mut [R::Raw], field: usize, springs: Springs<R>, rate: R) -> R {
         let stress = springs.gain.mul_add(rate, springs.free) + FLUSHER - FLUSHER;
-        self.own(self.task.touch).if_positive(stress, 0.0).keep(states, field);
+        self.own(self.task.touch)
+            .if_positive(stress, 0.0)
+            .keep(states, field);
         stress
     }
 
@@ -198,7 +259,9 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     #[inline(always)]
     fn finish_along(&self, states: &mut [R::Raw], axis: Axis, change: R) -> [R; 3] {
         let Self { scheme, task, .. } = *self;
-        let rate = self.get(Kept::Yielding, axis).mul_add(change, self.get(Kept::Rate, axis));
+        let rate = self
+            .get(Kept::Yielding, axis)
+            .mul_add(change, self.get(Kept::Rate, axis));
         let first = self.static_spring(states, axis);
         let first = self.write(states, self.field(0, axis), first, rate);
         let damped = rate * self.own(task.damper[axis]);
@@ -208,7 +271,8 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
             let own = self.write(states, self.field(index + 1, axis), own, rate);
             stress = stress + own;
             if scheme.measures_losses {
-                let fluidity = task.quickening * (arm.rate[axis] / arm.stiffness[axis]) / task.stiffness[axis];
+                let fluidity =
+                    task.quickening * (arm.rate[axis] / arm.stiffness[axis]) / task.stiffness[axis];
                 viscous = (own * own).mul_add(fluidity, viscous);
             }
         }
@@ -220,9 +284,15 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     #[inline(always)]
     fn finish(&self, states: &mut [R::Raw], change: [N; 3], sums: &mut [R; 2]) {
         let (Self { scheme, task, .. }, change) = (self, self.slip(change));
-        let (x, y) = (self.finish_along(states, Axis::X, change.x), self.finish_along(states, Axis::Y, change.y));
+        let (x, y) = (
+            self.finish_along(states, Axis::X, change.x),
+            self.finish_along(states, Axis::Y, change.y),
+        );
         if scheme.deformed_moment {
-            let spring = Vec2::new(task.stiffness.x * scheme.spring.x, task.stiffness.y * scheme.spring.y);
+            let spring = Vec2::new(
+                task.stiffness.x * scheme.spring.x,
+                task.stiffness.y * scheme.spring.y,
+            );
             let moment = x[0] / self.own(spring.x) * y[1] - y[0] / self.own(spring.y) * x[1];
             sums[0] = moment.mul_add(self.share(0), sums[0]);
         }
@@ -248,8 +318,16 @@ impl<N: Arithmetic> Sums<N> {
         let per_x = cx.mul_add(xx, 1.0).recip();
         let (alone, with_spin) = (left[0] * per_x, -(cx * xz * per_x));
         let (moment, stiffness) = (xz * alone, xz.mul_add(with_spin, zz));
-        let upper = [cy.mul_add(yy, 1.0) - belt * zy, cy * yz - belt * stiffness, belt.mul_add(moment, left[1])];
-        let lower = [belt.mul_add(yy, cz * zy), cz.mul_add(stiffness, belt.mul_add(yz, 1.0)), left[2] - cz * moment];
+        let upper = [
+            cy.mul_add(yy, 1.0) - belt * zy,
+            cy * yz - belt * stiffness,
+            belt.mul_add(moment, left[1]),
+        ];
+        let lower = [
+            belt.mul_add(yy, cz * zy),
+            cz.mul_add(stiffness, belt.mul_add(yz, 1.0)),
+            left[2] - cz * moment,
+        ];
         let per_both = (upper[0] * lower[1] - upper[1] * lower[0]).recip();
         let y = (upper[2] * lower[1] - upper[1] * lower[2]) * per_both;
         let spin = (upper[0] * lower[2] - upper[2] * lower[0]) * per_both;
@@ -285,17 +363,31 @@ impl Scheme {
             1 => self.nodes.len(),
             _ => (self.along.len() * self.shortness.len()).div_ceil(R::WIDTH),
         };
-        let at = |block: usize| if R::WIDTH == 1 { self.nodes[block] } else { block * R::WIDTH };
+        let at = |block: usize| {
+            if R::WIDTH == 1 {
+                self.nodes[block]
+            } else {
+                block * R::WIDTH
+            }
+        };
 
         let (mut slip, mut change, mut forces) = (task.guess, task.guess, task.guess);
         let mut friction = task.half_axes;
         for _ in 0..self.passes {
-            let mut sums = Sums { forces: [zero; 3], slopes: [zero; 6], friction: Vec2::both(zero) };
+            let mut sums = Sums {
+                forces: [zero; 3],
+                slopes: [zero; 6],
+                friction: Vec2::both(zero),
+            };
             for block in 0..blocks {
                 Nodes::new(self, task, zero, at(block), (times, room)).pass(to, slip, &mut sums);
             }
             friction = Vec2::new(sums.friction.x.total(), sums.friction.y.total());
-            let mut totals = Sums { forces, slopes: [task.step; 6], friction };
+            let mut totals = Sums {
+                forces,
+                slopes: [task.step; 6],
+                friction,
+            };
             for axis in 0..3 {
                 totals.forces[axis] = sums.forces[axis].total();
             }
@@ -303,7 +395,11 @@ impl Scheme {
                 totals.slopes[which] = sums.slopes[which].total();
             }
             (change, forces) = totals.solve(task, slip);
-            slip = [slip[0] + change[0], slip[1] + change[1], slip[2] + change[2]];
+            slip = [
+                slip[0] + change[0],
+                slip[1] + change[1],
+                slip[2] + change[2],
+            ];
         }
 
         let mut sums = [zero; 2];

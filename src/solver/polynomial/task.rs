@@ -172,7 +172,12 @@ impl Default for Past {
             stiffness_scale: Vec2::both(1.0),
             ..Motion::default()
         };
-        Self { motion, per_load: [0.0; 3], usage: 0.0, carcass: [0.0; 3] }
+        Self {
+            motion,
+            per_load: [0.0; 3],
+            usage: 0.0,
+            carcass: [0.0; 3],
+        }
     }
 }
 
@@ -182,13 +187,20 @@ impl<N: Number> Past<N> {
     pub fn forces(&self) -> Forces<N> {
         let [fx, fy, mz] = self.per_load;
         let load = self.motion.load;
-        Forces { fx: fx * load, fy: fy * load, mz: mz * load }
+        Forces {
+            fx: fx * load,
+            fy: fy * load,
+            mz: mz * load,
+        }
     }
 
     /// Takes a step of this length, in s, directly on a rim with this `motion`. The `nodes` answer their task.
     #[inline]
     pub fn advance(&mut self, scheme: &Scheme, motion: &Motion<N>, step: N, nodes: Nodes<N>) {
-        let rigid = Support { free: slip_of(motion), compliance: [N::default(); 3] };
+        let rigid = Support {
+            free: slip_of(motion),
+            compliance: [N::default(); 3],
+        };
         self.advance_on(|_| rigid, scheme, motion, step, nodes);
     }
 
@@ -214,7 +226,9 @@ impl Scheme {
     #[inline]
     pub(super) fn bristle<N: Number>(&self, motion: &Motion<N>) -> (Vec2<N>, Vec2<N>) {
         let stiffness = motion.stiffness_scale.each_times(motion.stiffness_scale);
-        let mut damper = self.spring.map(|spring| motion.sticking_factor * (spring * self.low_speed_damping));
+        let mut damper = self
+            .spring
+            .map(|spring| motion.sticking_factor * (spring * self.low_speed_damping));
         if self.damper != Vec2::ZERO {
             damper = damper + self.damper.map(N::from) * growth(motion.time_shift);
         }
@@ -229,7 +243,13 @@ impl Scheme {
     }
 
     #[inline]
-    fn task<N: Number>(&self, past: &Past<N>, motion: &Motion<N>, support: impl FnOnce(&Outlook<N>) -> Support<N>, step: N) -> Task<N> {
+    fn task<N: Number>(
+        &self,
+        past: &Past<N>,
+        motion: &Motion<N>,
+        support: impl FnOnce(&Outlook<N>) -> Support<N>,
+        step: N,
+    ) -> Task<N> {
         let (before, one) = (&past.motion, N::from(1.0));
         let rolling = -motion.tread_velocity.x * f64::from(self.is_transported);
         let travel = rolling * step / motion.half_axes.x;
@@ -249,26 +269,48 @@ impl Scheme {
         let friction = self.friction.map(&mut N::from).at(motion);
 
         let glassy = (self.arms.iter()).fold(self.spring, |sum, arm| sum + arm.stiffness);
-        let slope = glassy.map(N::from).each_times(stiffness) * (step / (travel.abs() + 1.0)) + damper;
-        let arms = motion.half_axes.each_times(motion.half_axes).each_times(self.spread.map(N::from));
+        let slope =
+            glassy.map(N::from).each_times(stiffness) * (step / (travel.abs() + 1.0)) + damper;
+        let arms = motion
+            .half_axes
+            .each_times(motion.half_axes)
+            .each_times(self.spread.map(N::from));
         let [fx, fy, mz] = past.per_load;
         let outlook = Outlook {
-            forces: [fx * carry.x * overlap, fy * carry.y * overlap, mz * carry.y * overlap],
+            forces: [
+                fx * carry.x * overlap,
+                fy * carry.y * overlap,
+                mz * carry.y * overlap,
+            ],
             slopes: [slope.x, slope.y, slope.y * arms.x + slope.x * arms.y],
         };
         let support = support(&outlook);
-        let compliance = support.compliance.map(|compliance| compliance * motion.load);
+        let compliance = support
+            .compliance
+            .map(|compliance| compliance * motion.load);
 
         // The belt feels a mean of the old and the new forces.
         let implicit = (travel.abs() * 0.25 + 0.5).min(1.0);
         let bend = |share: N| {
             let mut seen = with_slip(motion, support.free);
-            BeltLoad { fy: fy * share, mz: mz * share }.bend(&mut seen);
+            BeltLoad {
+                fy: fy * share,
+                mz: mz * share,
+            }
+            .bend(&mut seen);
             slip_of(&seen)
         };
         let (free, bent) = (bend(-implicit + 1.0), bend(one));
-        let unmoved = std::array::from_fn(|axis| bent[axis] - compliance[axis] * past.per_load[axis]);
-        let change = guess_change(past, &friction, outlook.slopes, compliance, unmoved, (arms.x + arms.y).sqrt());
+        let unmoved =
+            std::array::from_fn(|axis| bent[axis] - compliance[axis] * past.per_load[axis]);
+        let change = guess_change(
+            past,
+            &friction,
+            outlook.slopes,
+            compliance,
+            unmoved,
+            (arms.x + arms.y).sqrt(),
+        );
         Task {
             step,
             travel,
@@ -295,21 +337,41 @@ impl Scheme {
 /// About how far the forces per unit of load will move from those of the `past`. The patch would have the slip `unmoved`
 /// if they stayed. Its mean radius is `arm`, in m.
 #[inline]
-fn guess_change<N: Number>(past: &Past<N>, friction: &Coefficients<N>, slopes: [N; 3], compliance: [N; 3], unmoved: [N; 3], arm: N) -> [N; 3] {
-    let (last, slip) = (Vec2::new(past.per_load[0], past.per_load[1]), past.motion.slip_velocity);
+fn guess_change<N: Number>(
+    past: &Past<N>,
+    friction: &Coefficients<N>,
+    slopes: [N; 3],
+    compliance: [N; 3],
+    unmoved: [N; 3],
+    arm: N,
+) -> [N; 3] {
+    let (last, slip) = (
+        Vec2::new(past.per_load[0], past.per_load[1]),
+        past.motion.slip_velocity,
+    );
     let over = |force: Vec2<N>, limit: Vec2<N>| Vec2::new(force.x / limit.x, force.y / limit.y);
 
     // They change as those of tread that sticks, but hardly at all where it goes on sliding.
-    let goes_on = last.dot(Vec2::new(unmoved[0], unmoved[1])) * 4.0 / (last.dot(slip).abs() + 1e-12);
+    let goes_on =
+        last.dot(Vec2::new(unmoved[0], unmoved[1])) * 4.0 / (last.dot(slip).abs() + 1e-12);
     let grip = -(past.usage * goes_on.clamp(0.0, 1.0)) + 1.0;
     let force = |axis: usize| {
         let slope = slopes[axis] * grip;
-        past.per_load[axis] + slope * (unmoved[axis] - slip_of(&past.motion)[axis]) / (slope * compliance[axis] + 1.0)
+        past.per_load[axis]
+            + slope * (unmoved[axis] - slip_of(&past.motion)[axis])
+                / (slope * compliance[axis] + 1.0)
     };
 
     // They stay within static friction.
-    let (forces, limit) = (Vec2::new(force(0), force(1)), friction.dry(N::from(1.0)).diagonal());
+    let (forces, limit) = (
+        Vec2::new(force(0), force(1)),
+        friction.dry(N::from(1.0)).diagonal(),
+    );
     let change = forces * over(forces, limit).length().max(1.0).recip() - last;
     let most = limit.larger() * arm;
-    [change.x, change.y, force(2).clamp(-most, most) - past.per_load[2]]
+    [
+        change.x,
+        change.y,
+        force(2).clamp(-most, most) - past.per_load[2],
+    ]
 }

@@ -58,7 +58,8 @@ impl Job for Step<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Self::Output {
-        self.scheme.step((zero.narrow(), zero), self.task, self.states, self.room)
+        self.scheme
+            .step((zero.narrow(), zero), self.task, self.states, self.room)
     }
 }
 
@@ -83,7 +84,8 @@ impl Job for DualStep<'_> {
                 zero.of_table(start, at).keep(from, at);
             }
         }
-        self.scheme.step((zero, zero), self.task, (from, to), self.room)
+        self.scheme
+            .step((zero, zero), self.task, (from, to), self.room)
     }
 }
 
@@ -114,7 +116,9 @@ impl Tread {
             pending: Past::default(),
             instructions: InstructionSet::fastest(),
             work: 0,
-            duals: Aligned::reserved(usize::from(differentiates) * (2 * size + room) * (1 + DIRECTIONS)),
+            duals: Aligned::reserved(
+                usize::from(differentiates) * (2 * size + room) * (1 + DIRECTIONS),
+            ),
         }
     }
 
@@ -182,9 +186,16 @@ impl Tread {
 
     /// Lets `work` step the latest states.
     #[inline]
-    pub fn with_nodes<T>(&mut self, work: impl FnOnce(&Scheme, &mut Past, Nodes<f64>) -> T) -> Result<T> {
+    pub fn with_nodes<T>(
+        &mut self,
+        work: impl FnOnce(&Scheme, &mut Past, Nodes<f64>) -> T,
+    ) -> Result<T> {
         let (from, to) = (self.latest, self.spare());
-        let Self { scheme, instructions, .. } = self;
+        let Self {
+            scheme,
+            instructions,
+            ..
+        } = self;
         let (sets, room) = self.memory.split_at_mut(3 * scheme.size());
         let result = work(scheme, &mut self.pending, &mut |task| {
             instructions.run(Step {
@@ -196,7 +207,12 @@ impl Tread {
         });
         self.latest = to;
         self.work += scheme.nodes.len() as u64;
-        if self.pending.per_load.iter().all(|ratio| ratio.abs() < 1e100) {
+        if self
+            .pending
+            .per_load
+            .iter()
+            .all(|ratio| ratio.abs() < 1e100)
+        {
             return Ok(result);
         }
 
@@ -209,17 +225,34 @@ impl Tread {
     }
 
     /// Lets `work` take any number of steps from the latest states, with derivatives. Those states stay as they are.
-    pub fn with_duals<T>(&mut self, work: impl FnOnce(&Scheme, &mut Past<Dual<f64>>, Nodes<Dual<f64>>) -> T) -> T {
-        let Self { scheme, instructions, .. } = self;
+    pub fn with_duals<T>(
+        &mut self,
+        work: impl FnOnce(&Scheme, &mut Past<Dual<f64>>, Nodes<Dual<f64>>) -> T,
+    ) -> T {
+        let Self {
+            scheme,
+            instructions,
+            ..
+        } = self;
         let (size, duals) = (scheme.size(), self.duals.filled(0.0));
         let (mut from, rest) = duals.split_at_mut(size * (1 + DIRECTIONS));
         let (mut to, room) = rest.split_at_mut(size * (1 + DIRECTIONS));
         let mut start = Some(&self.memory[self.latest * size..][..size]);
-        work(scheme, &mut self.pending.map(&mut Dual::from), &mut |task| {
-            let answer = instructions.run_narrow(DualStep { start: start.take(), scheme, task, states: (from, to), room });
-            std::mem::swap(&mut from, &mut to);
-            answer
-        })
+        work(
+            scheme,
+            &mut self.pending.map(&mut Dual::from),
+            &mut |task| {
+                let answer = instructions.run_narrow(DualStep {
+                    start: start.take(),
+                    scheme,
+                    task,
+                    states: (from, to),
+                    room,
+                });
+                std::mem::swap(&mut from, &mut to);
+                answer
+            },
+        )
     }
 
     /// One interval on a rigid rim.
