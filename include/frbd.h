@@ -147,7 +147,9 @@ frbd_status frbd_step(struct frbd_tyre *tyre, double step);
 // Steps `count` different tyres, on up to `threads` threads; with 0 or 1 it starts none. The
 // results do not depend on that number. After an error no tyre has moved, and each has the
 // message, which gives the index of the one at fault. After a warning, the tyres that raised one
-// have a message and the others have "". The call allocates a list of the tyres.
+// have a message and the others have "". On one thread it allocates nothing.
+// With the polynomial solver, 20 or more with the same parameters step together, in single
+// precision. That takes 256 KB of stack.
 frbd_status frbd_step_all(struct frbd_tyre *const *tyres,
                           size_t count,
                           double step,
