@@ -74,6 +74,7 @@ fn slowest_steps() {
     for (name, p, road) in [
         ("default wheel", plain, None),
         ("fitted wheel", fitted, None),
+        ("fitted wheel, polynomial", workloads::polynomial(), None),
         ("fitted wheel with a ring", with_ring, None),
         ("fitted wheel on class C, tandem cams", tandem, Some(&rough)),
         ("fitted wheel on class C, round cams", fitted, Some(&rough)),

@@ -201,8 +201,15 @@ fn batch(threads: usize) -> Step {
     })
 }
 
-fn batch_of_fitted_wheels() -> Step {
-    let (wheel, mut hubs) = drive(&fitted(), None, 1.0);
+/// The [`fitted`] wheel with the polynomial solver.
+pub fn polynomial() -> WheelParameters {
+    let mut p = fitted();
+    p.contact.solver = frbd::Solver::Polynomial;
+    p
+}
+
+fn batch_of_wheels(p: &WheelParameters) -> Step {
+    let (wheel, mut hubs) = drive(p, None, 1.0);
     let mut wheels = vec![wheel; BATCH];
     Box::new(move || {
         hubs.rotate_left(1);
@@ -306,6 +313,13 @@ pub fn all() -> Vec<Workload> {
         "wheel, a step and wrench_derivative",
         Box::new(move || step_with_derivative(&plain)),
     );
+    let (nodes, mut ringing) = (polynomial(), polynomial());
+    ringing.ring_mass = 7.2;
+    add("polynomial wheel", Box::new(move || wheel(&nodes, None, 1.0)));
+    add("polynomial wheel at 0.05 m/s", Box::new(move || wheel(&nodes, None, 0.003)));
+    add("polynomial wheel with a ring", Box::new(move || wheel(&ringing, None, 1.0)));
+    add("polynomial wheel, a step and wrench_derivative", Box::new(move || step_with_derivative(&nodes)));
+    add("batch of 1000 polynomial wheels", Box::new(move || batch_of_wheels(&nodes)));
     add("upwind 50 x 50", Box::new(|| upwind(false)));
     add("upwind 50 x 50, skidding", Box::new(|| upwind(true)));
     add("Magic Formula", Box::new(magic_formula));
@@ -313,7 +327,7 @@ pub fn all() -> Vec<Workload> {
     add("batch of 1000, two threads", Box::new(|| batch(2)));
     add(
         "batch of 1000 sedans with n = 0",
-        Box::new(batch_of_fitted_wheels),
+        Box::new(move || batch_of_wheels(&one_spring)),
     );
     all
 }
