@@ -364,9 +364,9 @@ impl Bench {
         )?;
         for bench in benches.iter_mut().filter(|_| step > 0.0) {
             match &mut bench.subject {
-                Subject::Contact(contact, _) => drop(contact.commit()),
+                Subject::Contact(contact, _) => _ = contact.commit(),
                 Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => {
-                    drop(wheel.commit())
+                    _ = wheel.commit()
                 }
             }
         }
