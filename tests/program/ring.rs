@@ -101,6 +101,10 @@ fn the_report_says_what_to_leave_out_and_draws_the_modes() {
     ] {
         assert!(printed.out.contains(words), "{}", printed.out);
     }
-    assert_eq!(printed.number_after("inertia of the wheel (kg·m²)"), 0.43);
+    let inertia = printed
+        .out
+        .lines()
+        .find(|line| line.contains("inertia of the wheel"));
+    assert!(inertia.unwrap().ends_with(" 0.43"), "{inertia:?}");
     folder.assert_drawn("sheet.svg", &["modes in the air (Hz)", "first sideways"]);
 }
