@@ -4,6 +4,7 @@
 use std::cell::OnceCell;
 
 use super::batch::Member;
+use super::batch::group::Seat;
 use super::bench::Setup;
 use super::contact::Contact;
 use super::extrapolation::Derivatives;
@@ -67,7 +68,11 @@ impl Model {
 }
 
 /// Either component with its variables. A refused call changes nothing.
-pub(crate) trait Instance: Member {
+pub(crate) trait Instance: Send {
+    /// As in [`Member`].
+    fn prefetch(&self);
+    fn seat(&mut self) -> Option<Seat<'_>>;
+
     fn model(&self) -> Model;
     /// The reference of the x part of the vector with this name. Those of y and z follow it.
     fn vector(&self, name: &str) -> Result<u32>;
@@ -87,6 +92,16 @@ pub(crate) trait Instance: Member {
     }
     /// The quick way to what is read at every step: an output once it has started. All outputs are real.
     fn running_output(&self, reference: u32) -> Option<f64>;
+    /// The same for as many `values` as there are `references`. Returns whether all are such outputs.
+    #[cfg(feature = "c")]
+    fn try_get_outputs(&self, references: &[u32], values: &mut [f64]) -> bool {
+        let read = |(&reference, value): (&u32, &mut f64)| {
+            self.running_output(reference)
+                .map(|found| *value = found)
+                .is_some()
+        };
+        references.iter().zip(values).all(read)
+    }
     /// Sets all the values if they are valid inputs, as they are at every step, and else none. Returns whether it did.
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool;
     /// Refuses what [`Instance::write`] must not be given.
@@ -241,13 +256,30 @@ impl<C: Component> Slot<C> {
     }
 }
 
-impl<C: Component> Member for Slot<C> {
+impl Member for &mut (dyn Instance + 'static) {
     fn prefetch(&self) {
-        self.running.iter().for_each(C::prefetch);
+        Instance::prefetch(&**self);
+    }
+
+    fn seat(&mut self) -> Option<Seat<'_>> {
+        Instance::seat(*self)
+    }
+
+    fn trial(&mut self, step: f64) -> Result<()> {
+        Instance::trial(*self, step).map(drop)
     }
 }
 
 impl<C: Component> Instance for Slot<C> {
+    fn prefetch(&self) {
+        crate::simd::cache::prefetch(&self.inputs);
+        self.running.iter().for_each(C::prefetch);
+    }
+
+    fn seat(&mut self) -> Option<Seat<'_>> {
+        self.running.as_mut()?.seat(&self.inputs)
+    }
+
     fn model(&self) -> Model {
         if C::CONTENT == Content::ContactInstance {
             Model::Contact
@@ -311,9 +343,7 @@ impl<C: Component> Instance for Slot<C> {
     }
 
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool {
-        let is_valid = |(&reference, &value): (&u32, &f64)| {
-            C::Inputs::variable(reference).is_some_and(|input| input.admits(value))
-        };
+        let is_valid = |(&reference, &value): (&u32, &f64)| C::Inputs::admits(reference, value);
         let are_valid = references.iter().zip(values).all(is_valid);
         if are_valid {
             references

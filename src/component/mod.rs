@@ -7,12 +7,16 @@ pub(crate) mod batch;
 pub(crate) mod bench;
 pub(crate) mod contact;
 pub(crate) mod continuous;
+pub(crate) mod design;
 mod extrapolation;
 mod ground;
 pub(crate) mod instance;
+mod intervals;
 #[cfg(feature = "fit")]
 pub(crate) mod measures;
+pub(crate) mod recording;
 pub(crate) mod rig;
+mod stepper;
 pub(crate) mod wheel;
 
 use std::cell::OnceCell;
@@ -28,7 +32,7 @@ use crate::model::variable::{Record, Variable};
 use crate::model::words::Shown;
 
 /// What the contact and the wheel have in common. Methods are those of the same name on either.
-pub(crate) trait Component: batch::Member + Sized + 'static {
+pub(crate) trait Component: Send + Sized + 'static {
     type Parameters: Record + Send;
     type Inputs: Record + PartialEq + Send + Sync;
     type Outputs;
@@ -51,6 +55,9 @@ pub(crate) trait Component: batch::Member + Sized + 'static {
     fn save(&self) -> Vec<u8>;
     fn restore_on_road(bytes: &[u8], road: Option<&Road>) -> Result<Self>;
 
+    /// As in [`batch::Member`].
+    fn prefetch(&self);
+    fn seat<'a>(&'a mut self, inputs: &'a Self::Inputs) -> Option<batch::group::Seat<'a>>;
     /// Takes over the state of a trial with a positive step that has just succeeded.
     fn commit(&mut self) -> Self::Outputs;
     fn outputs() -> impl Iterator<Item = &'static Variable>;

@@ -25,9 +25,36 @@ pub(crate) struct Tyre<N: Copy = f64> {
     feels_temperature: bool,
 }
 
+/// A [`Tyre`] at one pressure.
+#[derive(Clone, Copy)]
+pub(crate) struct Present<'a, N: Copy = f64> {
+    pub p: &'a WheelParameters<N>,
+    ring: Option<&'a Ring<N>>,
+    inflation: Inflation<N>,
+    feels_camber: bool,
+    feels_temperature: bool,
+    feels_pressure: bool,
+}
+
 impl Tyre {
     pub fn new(p: &WheelParameters) -> Self {
         Self::with_numbers(p, *p)
+    }
+
+    /// Itself [now](Tyre::now), where `p` and the `ring` are its present ones in another type of number.
+    pub fn lifted<'a, N: Number>(
+        &self,
+        p: &'a WheelParameters<N>,
+        ring: Option<&'a Ring<N>>,
+    ) -> Present<'a, N> {
+        Present {
+            p,
+            ring,
+            inflation: self.inflation.lifted(),
+            feels_camber: self.feels_camber,
+            feels_temperature: self.feels_temperature,
+            feels_pressure: self.feels_pressure(),
+        }
     }
 
     /// Whether its patch changes its length with the pressure.
@@ -95,7 +122,7 @@ impl<N: Number> Tyre<N> {
     /// Its ring, if it has one, at the place of this `hub` and with the velocities of this `rim`.
     #[inline]
     pub fn seat(&self, hub: &Hub<N>, rim: &WheelInputs<N>) -> Option<Seat<'_, N>> {
-        Some(Seat::new(self.ring.as_deref()?, self.present(), hub, rim))
+        self.now().seat(hub, rim)
     }
 
     /// Takes the pressure that goes with these `inputs`, and gives the `heat` their temperature.
@@ -116,11 +143,41 @@ impl<N: Number> Tyre<N> {
         self.pressure = pressure;
     }
 
+    pub fn feels_pressure(&self) -> bool {
+        self.inflated.is_some()
+    }
+
+    #[inline]
+    pub fn now(&self) -> Present<'_, N> {
+        Present {
+            p: self.present(),
+            ring: self.ring.as_deref(),
+            inflation: self.inflation,
+            feels_camber: self.feels_camber,
+            feels_temperature: self.feels_temperature,
+            feels_pressure: self.feels_pressure(),
+        }
+    }
+
+    /// As [`Present::motion`].
+    #[inline]
+    pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
+        self.now().motion(hub, patch, heat)
+    }
+}
+
+impl<'a, N: Number> Present<'a, N> {
+    /// As [`Tyre::seat`].
+    #[inline]
+    pub fn seat(&self, hub: &Hub<N>, rim: &WheelInputs<N>) -> Option<Seat<'a, N>> {
+        Some(Seat::new(self.ring?, self.p, hub, rim))
+    }
+
     /// The motion of the `patch` on this `hub`, with this `heat`.
     #[inline]
     pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
-        let p = self.present();
-        if !(self.feels_camber || self.feels_temperature || self.inflated.is_some()) {
+        let p = self.p;
+        if !(self.feels_camber || self.feels_temperature || self.feels_pressure) {
             return Motion::new(&p.contact, patch);
         }
         let mut factors = Factors::none();

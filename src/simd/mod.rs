@@ -4,6 +4,7 @@
 pub(crate) mod algebra;
 pub(crate) mod cache;
 pub(crate) mod dispatch;
+pub(crate) mod room;
 mod scalar;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod wide;
@@ -13,6 +14,8 @@ pub(crate) use crate::model::number::{Arithmetic, Operand, TINY, Takes};
 
 /// Rows of cells are padded to a multiple of this. Every [`Real::LANES`] but the largest divides it.
 pub(crate) const BLOCK: usize = 24;
+/// The lanes of every [`Real::Narrow`] divide this.
+pub(crate) const NARROW: usize = 4;
 /// The largest [`Real::LANES`].
 pub(crate) const DOUBLE_BLOCK: usize = 2 * BLOCK;
 /// The bits of an `f64` that hold its fraction.
@@ -76,9 +79,12 @@ pub(crate) trait Real: Arithmetic + Takes<Constant> {
     const PRECISION: Precision;
     /// The type with the same instructions in double precision.
     type Double: Real;
+    /// One of at most [`NARROW`] lanes in double precision, which needs no other instructions.
+    type Narrow: Real;
 
-    /// Zero in that type.
+    /// Zero in those types.
     fn double(self) -> Self::Double;
+    fn narrow(self) -> Self::Narrow;
 
     /// Runs `work` as a function of its own, compiled with this type's instructions.
     fn out_of_line<T>(self, work: impl FnOnce() -> T) -> T;

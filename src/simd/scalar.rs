@@ -77,7 +77,12 @@ impl Real for Scalar {
     const LANES: usize = 1;
     const PRECISION: Precision = DOUBLE;
     type Double = Self;
+    type Narrow = Self;
 
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        Self(0.0)
+    }
     #[inline(always)]
     fn double(self) -> Self {
         Self(0.0)

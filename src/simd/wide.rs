@@ -8,6 +8,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+#[cfg(target_arch = "aarch64")]
+use super::Scalar;
 use super::{Arithmetic, Constant, DOUBLE, Job, Operand, Precision, Real, Takes};
 
 /// Spells an expression of intrinsics out for each register.
@@ -18,14 +20,28 @@ macro_rules! each {
     };
 }
 
+/// The same for a type of one register.
+#[cfg(target_arch = "x86_64")]
+macro_rules! once {
+    ($i:ident => $value:expr) => {
+        // SAFETY: as in `each`.
+        unsafe {
+            Self([{
+                const $i: usize = 0;
+                $value
+            }])
+        }
+    };
+}
+
 macro_rules! operator {
-    ($name:ident, $operator:ident, $method:ident, $intrinsic:ident) => {
+    ($each:ident, $name:ident, $operator:ident, $method:ident, $intrinsic:ident) => {
         impl<T: Operand<Self>> $operator<T> for $name {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: T) -> Self {
                 let other = other.like(self);
-                each!(I => $intrinsic(self.0[I], other.0[I]))
+                $each!(I => $intrinsic(self.0[I], other.0[I]))
             }
         }
     };
@@ -34,8 +50,8 @@ macro_rules! operator {
 /// Declares a [`Real`] over the registers of one instruction set, from the intrinsics for each operation.
 macro_rules! wide {
     (
-        $name:ident: $register:ident of $width:literal, if $detect:ident($($feature:tt),+);
-        numbers: $number:ident $fraction_bits:literal $precision:path, in double $double:ident;
+        $name:ident: $each:ident of $count:literal $register:ident of $width:literal, if $detect:ident($($feature:tt),+);
+        numbers: $number:ident $fraction_bits:literal $precision:path, in double $double:ident, narrow $narrow:ident;
         memory: $splat:ident $spill:ident, and as f64 $load:ident $store:ident;
         arithmetic: $add:ident $sub:ident $mul:ident $div:ident $sqrt:ident $min:ident $max:ident;
         bits: $to_bits:ident $from_bits:ident $and:ident $or:ident $add_bits:ident $shift_left:ident $shift_right:ident;
@@ -46,8 +62,9 @@ macro_rules! wide {
         any_positive($a:ident) = $any:expr;
     ) => {
         #[derive(Clone, Copy)]
-        pub(super) struct $name([$register; 3]);
+        pub(crate) struct $name([$register; $count]);
 
+        #[allow(dead_code)] // No job starts in a narrow type.
         impl $name {
             pub fn is_available() -> bool {
                 $(std::arch::$detect!($feature))&&+
@@ -68,16 +85,16 @@ macro_rules! wide {
             }
         }
 
-        operator!($name, Add, add, $add);
-        operator!($name, Sub, sub, $sub);
-        operator!($name, Mul, mul, $mul);
-        operator!($name, Div, div, $div);
+        operator!($each, $name, Add, add, $add);
+        operator!($each, $name, Sub, sub, $sub);
+        operator!($each, $name, Mul, mul, $mul);
+        operator!($each, $name, Div, div, $div);
 
         impl Neg for $name {
             type Output = Self;
             #[inline(always)]
             fn neg(self) -> Self {
-                each!(I => { let $n = self.0[I]; $neg })
+                $each!(I => { let $n = self.0[I]; $neg })
             }
         }
 
@@ -85,7 +102,7 @@ macro_rules! wide {
             #[inline(always)]
             fn take(self, value: f64) -> Self {
                 // SAFETY: as in `each`.
-                Self([unsafe { $splat(value as $number) }; 3])
+                Self([unsafe { $splat(value as $number) }; $count])
             }
         }
 
@@ -93,7 +110,7 @@ macro_rules! wide {
             #[inline(always)]
             fn take(self, value: Constant) -> Self {
                 // SAFETY: as in `each`.
-                Self([unsafe { $splat(value.$number) }; 3])
+                Self([unsafe { $splat(value.$number) }; $count])
             }
         }
 
@@ -103,39 +120,45 @@ macro_rules! wide {
             #[inline(always)]
             fn mul_add(self, factor: impl Operand<Self>, term: impl Operand<Self>) -> Self {
                 let (factor, term) = (factor.like(self), term.like(self));
-                each!(I => { let ($x, $y, $z) = (self.0[I], factor.0[I], term.0[I]); $mul_add })
+                $each!(I => { let ($x, $y, $z) = (self.0[I], factor.0[I], term.0[I]); $mul_add })
             }
             #[inline(always)]
             fn min(self, other: impl Operand<Self>) -> Self {
                 let other = other.like(self);
-                each!(I => $min(self.0[I], other.0[I]))
+                $each!(I => $min(self.0[I], other.0[I]))
             }
             #[inline(always)]
             fn max(self, other: impl Operand<Self>) -> Self {
                 let other = other.like(self);
-                each!(I => $max(self.0[I], other.0[I]))
+                $each!(I => $max(self.0[I], other.0[I]))
             }
             #[inline(always)]
             fn abs(self) -> Self {
-                each!(I => { let $b = self.0[I]; $abs })
+                $each!(I => { let $b = self.0[I]; $abs })
             }
             #[inline(always)]
             fn sqrt(self) -> Self {
-                each!(I => $sqrt(self.0[I]))
+                $each!(I => $sqrt(self.0[I]))
             }
             #[inline(always)]
             fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self {
                 let (yes, no) = (yes.like(self), no.like(self));
-                each!(I => { let ($test, $yes, $no) = (self.0[I], yes.0[I], no.0[I]); $select })
+                $each!(I => { let ($test, $yes, $no) = (self.0[I], yes.0[I], no.0[I]); $select })
             }
         }
 
         impl Real for $name {
-            const LANES: usize = 3 * $width;
+            const LANES: usize = $count * $width;
             const IS_AVX512: bool = size_of::<$register>() == 64;
             const PRECISION: Precision = $precision;
             type Double = $double;
+            type Narrow = $narrow;
 
+            #[inline(always)]
+            fn narrow(self) -> $narrow {
+                // SAFETY: zero bits are the number zero, and that type needs no other instructions than this one.
+                unsafe { std::mem::zeroed() }
+            }
             #[inline(always)]
             fn double(self) -> $double {
                 // SAFETY: zero bits are the number zero, and that type needs the same instructions as this one.
@@ -159,8 +182,8 @@ macro_rules! wide {
             #[inline(always)]
             fn load(self, from: &[f64], at: usize) -> Self {
                 let from = from[at..at + Self::LANES].as_ptr();
-                // SAFETY: as in `each`, and the slice holds all three registers. They need no alignment.
-                unsafe { Self([$load(from), $load(from.add($width)), $load(from.add(2 * $width))]) }
+                // The slice holds all registers, which need no alignment.
+                $each!(I => $load(from.add(I * $width)))
             }
             #[inline(always)]
             fn load_single(self, from: &[f32], at: usize) -> Self {
@@ -169,16 +192,14 @@ macro_rules! wide {
                     // SAFETY: the slice is as large as the registers, and `self` shows that the processor has them.
                     return unsafe { from.as_ptr().cast::<Self>().read_unaligned() };
                 }
-                self.load(&std::array::from_fn::<f64, { 3 * $width }, _>(|lane| from[lane].into()), 0)
+                self.load(&std::array::from_fn::<f64, { $count * $width }, _>(|lane| from[lane].into()), 0)
             }
             #[inline(always)]
             fn store(self, to: &mut [f64], at: usize) {
                 let to = to[at..at + Self::LANES].as_mut_ptr();
-                // SAFETY: as in `load`.
-                unsafe {
-                    $store(to, self.0[0]);
-                    $store(to.add($width), self.0[1]);
-                    $store(to.add(2 * $width), self.0[2]);
+                for index in 0..$count {
+                    // SAFETY: as in `load`.
+                    unsafe { $store(to.add(index * $width), self.0[index]) };
                 }
             }
             #[inline(always)]
@@ -197,14 +218,23 @@ macro_rules! wide {
             fn sum(self) -> f64 {
                 let mut lanes = [0.0; $width];
                 // SAFETY: as in `each`, and the array holds one register.
-                unsafe { $spill(lanes.as_mut_ptr(), $add($add(self.0[0], self.0[1]), self.0[2])) };
+                unsafe {
+                    let mut sum = self.0[0];
+                    for &register in &self.0[1..] {
+                        sum = $add(sum, register);
+                    }
+                    $spill(lanes.as_mut_ptr(), sum);
+                }
                 f64::from(sum_by_halves(lanes))
             }
             #[inline(always)]
             fn any_positive(self) -> bool {
                 // SAFETY: as in `each`.
                 unsafe {
-                    let $a = $max($max(self.0[0], self.0[1]), self.0[2]);
+                    let mut $a = self.0[0];
+                    for &register in &self.0[1..] {
+                        $a = $max($a, register);
+                    }
                     $any
                 }
             }
@@ -212,13 +242,13 @@ macro_rules! wide {
             fn split_exponent(self) -> (Self, Self) {
                 let rounder = Self::PRECISION.rounder as $number;
                 let fraction = $number::from_bits($number::MIN_POSITIVE.to_bits() - 1);
-                let biased = each!(I => $from_bits($or($shift_right::<$fraction_bits>($to_bits(self.0[I])), $to_bits($splat(rounder)))));
-                let mantissa = each!(I => $from_bits($or($and($to_bits(self.0[I]), $to_bits($splat(fraction))), $to_bits($splat(1.0)))));
+                let biased = $each!(I => $from_bits($or($shift_right::<$fraction_bits>($to_bits(self.0[I])), $to_bits($splat(rounder)))));
+                let mantissa = $each!(I => $from_bits($or($and($to_bits(self.0[I]), $to_bits($splat(fraction))), $to_bits($splat(1.0)))));
                 (biased - (Self::PRECISION.rounder + f64::from($number::MAX_EXP - 1)), mantissa)
             }
             #[inline(always)]
             fn raise_exponent(self, rounded: Self) -> Self {
-                each!(I => $from_bits($add_bits($to_bits(self.0[I]), $shift_left::<$fraction_bits>($to_bits(rounded.0[I])))))
+                $each!(I => $from_bits($add_bits($to_bits(self.0[I]), $shift_left::<$fraction_bits>($to_bits(rounded.0[I])))))
             }
         }
     };
@@ -239,18 +269,26 @@ fn sum_by_halves<T: Copy + Add<Output = T>, const N: usize>(mut lanes: [T; N]) -
 use std::arch::x86_64::*;
 
 #[cfg(target_arch = "x86_64")]
-wide! {
-    Avx2: __m256d of 4, if is_x86_feature_detected("avx2", "fma");
-    numbers: f64 52 DOUBLE, in double Avx2;
-    memory: _mm256_set1_pd _mm256_storeu_pd, and as f64 _mm256_loadu_pd _mm256_storeu_pd;
-    arithmetic: _mm256_add_pd _mm256_sub_pd _mm256_mul_pd _mm256_div_pd _mm256_sqrt_pd _mm256_min_pd _mm256_max_pd;
-    bits: _mm256_castpd_si256 _mm256_castsi256_pd _mm256_and_si256 _mm256_or_si256 _mm256_add_epi64 _mm256_slli_epi64 _mm256_srli_epi64;
-    neg(x) = _mm256_xor_pd(x, _mm256_set1_pd(-0.0));
-    abs(x) = _mm256_andnot_pd(_mm256_set1_pd(-0.0), x);
-    mul_add(x, y, z) = _mm256_fmadd_pd(x, y, z);
-    if_positive(x, yes, no) = _mm256_blendv_pd(no, yes, _mm256_cmp_pd::<_CMP_GT_OQ>(x, _mm256_setzero_pd()));
-    any_positive(x) = _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(x, _mm256_setzero_pd())) != 0;
+macro_rules! avx2 {
+    ($name:ident: $each:ident of $count:literal) => {
+        wide! {
+            $name: $each of $count __m256d of 4, if is_x86_feature_detected("avx2", "fma");
+            numbers: f64 52 DOUBLE, in double Avx2, narrow Avx2Row;
+            memory: _mm256_set1_pd _mm256_storeu_pd, and as f64 _mm256_loadu_pd _mm256_storeu_pd;
+            arithmetic: _mm256_add_pd _mm256_sub_pd _mm256_mul_pd _mm256_div_pd _mm256_sqrt_pd _mm256_min_pd _mm256_max_pd;
+            bits: _mm256_castpd_si256 _mm256_castsi256_pd _mm256_and_si256 _mm256_or_si256 _mm256_add_epi64 _mm256_slli_epi64 _mm256_srli_epi64;
+            neg(x) = _mm256_xor_pd(x, _mm256_set1_pd(-0.0));
+            abs(x) = _mm256_andnot_pd(_mm256_set1_pd(-0.0), x);
+            mul_add(x, y, z) = _mm256_fmadd_pd(x, y, z);
+            if_positive(x, yes, no) = _mm256_blendv_pd(no, yes, _mm256_cmp_pd::<_CMP_GT_OQ>(x, _mm256_setzero_pd()));
+            any_positive(x) = _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(x, _mm256_setzero_pd())) != 0;
+        }
+    };
 }
+#[cfg(target_arch = "x86_64")]
+avx2!(Avx2: each of 3);
+#[cfg(target_arch = "x86_64")]
+avx2!(Avx2Row: once of 1);
 
 /// Eight `f64` as `f32`.
 ///
@@ -286,8 +324,8 @@ unsafe fn store_widening(to: *mut f64, value: __m256) {
 
 #[cfg(target_arch = "x86_64")]
 wide! {
-    Avx2Single: __m256 of 8, if is_x86_feature_detected("avx2", "fma");
-    numbers: f32 23 super::SINGLE, in double Avx2;
+    Avx2Single: each of 3 __m256 of 8, if is_x86_feature_detected("avx2", "fma");
+    numbers: f32 23 super::SINGLE, in double Avx2, narrow Avx2Row;
     memory: _mm256_set1_ps _mm256_storeu_ps, and as f64 load_narrowing store_widening;
     arithmetic: _mm256_add_ps _mm256_sub_ps _mm256_mul_ps _mm256_div_ps _mm256_sqrt_ps _mm256_min_ps _mm256_max_ps;
     bits: _mm256_castps_si256 _mm256_castsi256_ps _mm256_and_si256 _mm256_or_si256 _mm256_add_epi32 _mm256_slli_epi32 _mm256_srli_epi32;
@@ -301,8 +339,8 @@ wide! {
 // VBMI2 is not used. It leaves out the first processors with AVX-512, which slow down under it.
 #[cfg(target_arch = "x86_64")]
 wide! {
-    Avx512: __m512d of 8, if is_x86_feature_detected("avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
-    numbers: f64 52 DOUBLE, in double Avx512;
+    Avx512: each of 3 __m512d of 8, if is_x86_feature_detected("avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
+    numbers: f64 52 DOUBLE, in double Avx512, narrow Avx2Row;
     memory: _mm512_set1_pd _mm512_storeu_pd, and as f64 _mm512_loadu_pd _mm512_storeu_pd;
     arithmetic: _mm512_add_pd _mm512_sub_pd _mm512_mul_pd _mm512_div_pd _mm512_sqrt_pd _mm512_min_pd _mm512_max_pd;
     bits: _mm512_castpd_si512 _mm512_castsi512_pd _mm512_and_si512 _mm512_or_si512 _mm512_add_epi64 _mm512_slli_epi64 _mm512_srli_epi64;
@@ -345,8 +383,8 @@ unsafe fn store_widening_512(to: *mut f64, value: __m512) {
 
 #[cfg(target_arch = "x86_64")]
 wide! {
-    Avx512Single: __m512 of 16, if is_x86_feature_detected("avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
-    numbers: f32 23 super::SINGLE, in double Avx512;
+    Avx512Single: each of 3 __m512 of 16, if is_x86_feature_detected("avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
+    numbers: f32 23 super::SINGLE, in double Avx512, narrow Avx2Row;
     memory: _mm512_set1_ps _mm512_storeu_ps, and as f64 load_narrowing_512 store_widening_512;
     arithmetic: _mm512_add_ps _mm512_sub_ps _mm512_mul_ps _mm512_div_ps _mm512_sqrt_ps _mm512_min_ps _mm512_max_ps;
     bits: _mm512_castps_si512 _mm512_castsi512_ps _mm512_and_si512 _mm512_or_si512 _mm512_add_epi32 _mm512_slli_epi32 _mm512_srli_epi32;
@@ -362,8 +400,8 @@ use std::arch::aarch64::*;
 
 #[cfg(target_arch = "aarch64")]
 wide! {
-    Neon: float64x2_t of 2, if is_aarch64_feature_detected("neon");
-    numbers: f64 52 DOUBLE, in double Neon;
+    Neon: each of 3 float64x2_t of 2, if is_aarch64_feature_detected("neon");
+    numbers: f64 52 DOUBLE, in double Neon, narrow Scalar;
     memory: vdupq_n_f64 vst1q_f64, and as f64 vld1q_f64 vst1q_f64;
     arithmetic: vaddq_f64 vsubq_f64 vmulq_f64 vdivq_f64 vsqrtq_f64 vminq_f64 vmaxq_f64;
     bits: vreinterpretq_u64_f64 vreinterpretq_f64_u64 vandq_u64 vorrq_u64 vaddq_u64 vshlq_n_u64 vshrq_n_u64;

@@ -52,10 +52,10 @@ pub(crate) struct Carcass {
 
 /// What a step takes from the motion of the rim, in W.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Powers {
+pub(crate) struct Powers<N = f64> {
     /// It is negative while the tread springs back.
-    pub patch: f64,
-    pub dampers: f64,
+    pub patch: N,
+    pub dampers: N,
 }
 
 /// The radius of gyration of the patch, roughly, in m.
@@ -87,10 +87,22 @@ pub(super) fn dampers<N: Number>(p: &WheelParameters<N>) -> [N; 3] {
 }
 
 /// The springs and their preload, on the rim or on the `mount` of a ring.
-fn sprung(p: &WheelParameters, mount: Option<&Mount>) -> (Planar, Planar) {
-    mount.map_or((springs(p).into(), Planar::zeros()), |mount| {
-        (mount.springs.into(), mount.preload.into())
+#[inline]
+pub(super) fn sprung<N: Number>(p: &WheelParameters<N>, mount: Option<&Mount<N>>) -> [[N; 3]; 2] {
+    mount.map_or([springs(p), Default::default()], |mount| {
+        [mount.springs, mount.preload]
     })
+}
+
+/// The [`dampers`] beside these `springs`, with the low-speed damping of a `rim` with this motion.
+#[inline]
+pub(super) fn damping<N: Number>(
+    p: &WheelParameters<N>,
+    springs: [N; 3],
+    rim: &Motion<N>,
+) -> [N; 3] {
+    let time = p.contact.low_speed_damping * rim.low_speed_factor;
+    std::array::from_fn(|axis| springs[axis] * time + dampers(p)[axis])
 }
 
 fn planar(forces: Forces) -> Planar {
@@ -107,7 +119,7 @@ impl Carcass {
         if motion.load <= 0.0 {
             return Self::default();
         }
-        let (stiffness, preload) = sprung(p, mount);
+        let [stiffness, preload] = sprung(p, mount).map(Planar::from);
         Self {
             deflection: (planar(forces) - preload).component_div(&stiffness),
             lumped_stress: Planar::new(forces.fx, forces.fy, forces.mz / yaw_arm(&p.contact))
@@ -148,10 +160,8 @@ impl Carcass {
         let duration = step.clamp(1e-30, 1e18);
         let to_length = Planar::new(1.0, 1.0, arm);
         let to_stress = Planar::new(1.0, 1.0, 1.0 / arm) / rim.load;
-        let damping = Planar::from(dampers(p));
-        let (stiffness, preload) = sprung(p, mount);
-        let impedance =
-            stiffness * (duration + p.contact.low_speed_damping * rim.low_speed_factor) + damping;
+        let [stiffness, preload] = sprung(p, mount).map(Planar::from);
+        let impedance = stiffness * duration + Planar::from(damping(p, stiffness.into(), rim));
         let per_length = to_stress.component_div(&to_length);
         let spring = stiffness.component_mul(&per_length) * duration;
         let mut impedance = impedance.component_mul(&per_length);

@@ -29,6 +29,19 @@ pub(super) struct Nodes {
     pub list: Vec<Node>,
     pub variables: usize,
     places: HashMap<Node, usize>,
+    purpose: Purpose,
+}
+
+/// What a graph records.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Equations for a host's solver, which must not jump and are differentiated.
+    #[default]
+    Equations,
+    /// A step, which must not overflow under any inputs.
+    Step,
+    /// A step whose caller checks that its numbers were moderate.
+    ModerateStep,
 }
 
 #[derive(Debug, Default)]
@@ -41,6 +54,13 @@ pub(crate) enum Expression<'a> {
 }
 
 impl Graph {
+    pub fn new(purpose: Purpose) -> Self {
+        Self(RefCell::new(Nodes {
+            purpose,
+            ..Nodes::default()
+        }))
+    }
+
     /// A new variable. They count from 0.
     pub fn variable(&self) -> Expression<'_> {
         let number = self.0.borrow().variables;
@@ -70,6 +90,11 @@ impl<'a> Expression<'a> {
             Self::Known(_) => None,
             Self::Recorded(graph, _) => Some(graph),
         }
+    }
+
+    fn purpose(self) -> Purpose {
+        self.graph()
+            .map_or(Purpose::Step, |graph| graph.0.borrow().purpose)
     }
 
     fn is_same(self, other: Self) -> bool {
@@ -222,7 +247,8 @@ impl Arithmetic for Expression<'_> {
     }
 
     fn sqrt(self) -> Self {
-        (self + self.known().map_or(UNDER_ROOT, |_| 0.0)).unary(Operation::Sqrt)
+        let is_differentiated = self.purpose() == Purpose::Equations;
+        (self + UNDER_ROOT * f64::from(is_differentiated)).unary(Operation::Sqrt)
     }
 
     fn log2(self) -> Self {
@@ -237,8 +263,12 @@ impl Arithmetic for Expression<'_> {
         Self::record(Operation::IfPositive, [self, yes.like(self), no.like(self)])
     }
 
-    fn saturate(self, _: f64, _: f64) -> Self {
-        self
+    fn saturate(self, low: f64, high: f64) -> Self {
+        if self.purpose() == Purpose::Step {
+            self.clamp(low, high)
+        } else {
+            self
+        }
     }
 }
 
@@ -279,6 +309,9 @@ impl Number for Expression<'_> {
     }
 
     fn onset(self, width: impl FnOnce() -> Self) -> Self {
+        if self.graph().is_some() && self.purpose() != Purpose::Equations {
+            return self.if_positive(1.0, 0.0);
+        }
         (self / width()).smooth_step()
     }
 }

@@ -4,17 +4,17 @@ use std::f64::consts::TAU;
 
 use approx::assert_relative_eq;
 use frbd::road::Road;
-use frbd::{ParameterFile, Rig, Wheel, WheelInputs, WheelOutputs, WheelParameters};
+use frbd::{Rig, Wheel, WheelInputs, WheelOutputs, WheelParameters};
 use nalgebra::{Rotation3, Vector3};
 use num_complex::Complex64;
 
-use crate::quarter_car::{GRAVITY, MASS, largest, rolling, span};
+use super::quarter_car::{GRAVITY, MASS, largest, rolling, span};
 use crate::support::{Dice, rig_inputs};
 
 type Vector = Vector3<f64>;
 
 fn preset(name: &str, changes: &[(&str, f64)]) -> WheelParameters {
-    let mut p = ParameterFile::preset(name).unwrap().wheel().unwrap();
+    let mut p = super::quarter_car::preset(name);
     for &(name, value) in changes {
         p.set(name, value).unwrap();
     }

@@ -2,22 +2,27 @@
 
 mod conditions;
 mod derivative;
+pub(crate) mod interval;
 mod saving;
+pub(super) mod seat;
 mod stepping;
 
 use std::cell::OnceCell;
 
+use self::interval::Memory;
 use super::Component;
-use super::batch::{Member, step_components};
+use super::batch::group::Seat;
+use super::batch::step_components;
+use super::design::Design;
 use super::ground::Ground;
+use super::instance::Model;
+use super::stepper::Stepper;
 use crate::error::Result;
 use crate::files::road::{Place, Road};
 use crate::files::saved::Content;
 use crate::model::algebra::Wrench;
-use crate::model::heat::{Heat, Wear};
 use crate::model::hub::Warning;
-use crate::model::hub::resistance::Hold;
-use crate::model::parameters::{InitialState, Parameters};
+use crate::model::parameters::{InitialState, Parameters, Solver};
 use crate::model::signals::{Energy, PatchSample};
 use crate::model::tyre::Tyre;
 use crate::model::variable::Record;
@@ -25,38 +30,46 @@ use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::simd::cache::prefetch;
 use crate::simd::dispatch::InstructionSet;
 use crate::solver::carcass::Carcass;
-use crate::solver::ring::SteppedRing;
 use crate::solver::tread::Tread;
 
 /// A wheel on a plane or on a [`Road`]: a [`Contact`](crate::Contact) behind a compliant carcass.
 ///
 /// A step takes any length, allocates nothing and locks nothing. A refused call leaves the state
-/// as it was. Instances share nothing but their road, which never changes.
+/// as it was. Instances share nothing that changes.
 #[derive(Clone, Debug)]
 pub struct Wheel {
     tyre: Tyre,
     ground: Option<Ground>,
-    tread: Tread,
-    state: State,
-    /// The state after the last trial.
-    pending: State,
+    tread: Stepper,
+    state: Box<State>,
+    /// The state after the last trial. A commit swaps the two.
+    pending: Box<State>,
     /// The warnings that have not been taken yet, the latest first.
     untaken: [Option<Warning>; Warning::ALL.len()],
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 struct State {
+    /// Of the cells. The nodes keep their own.
     carcass: Carcass,
     outputs: WheelOutputs,
     /// Whether `initial_state` has been applied.
     started: bool,
     /// Whether it has raised each [`Warning`].
     warned: [bool; Warning::ALL.len()],
-    hold: Hold,
     place: Place,
-    heat: Heat,
-    wear: Wear,
-    ring: SteppedRing,
+    memory: Memory,
+}
+
+fn cells(tyre: &Tyre) -> Result<Tread> {
+    let mut p = tyre.tread();
+    if tyre.swells() {
+        // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
+        p.a_load_exponent = 1.0;
+    }
+    let mut tread = Tread::new(&p)?;
+    tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
+    Ok(tread)
 }
 
 impl Wheel {
@@ -75,19 +88,16 @@ impl Wheel {
     pub fn on_road(parameters: &WheelParameters, road: Option<&Road>) -> Result<Self> {
         parameters.validate()?;
         let tyre = Tyre::new(parameters);
-        let mut tread = tyre.tread();
-        if tyre.swells() {
-            // The tread only asks whether there is such a law, and then takes a lattice that can change its length.
-            tread.a_load_exponent = 1.0;
-        }
-        let mut tread = Tread::new(&tread)?;
-        tread.bristle.friction.isotropic &= tyre.keeps_friction_isotropic();
+        let tread = match parameters.contact.solver {
+            Solver::Cells => Stepper::Cells(cells(&tyre)?),
+            Solver::Polynomial => Stepper::polynomial(Design::of(Model::Wheel, parameters)?),
+        };
         Ok(Self {
             tyre,
             ground: road.map(|road| Ground::new(parameters, road)),
             tread,
-            state: State::default(),
-            pending: State::default(),
+            state: Box::default(),
+            pending: Box::default(),
             untaken: Default::default(),
         })
     }
@@ -156,7 +166,9 @@ impl Wheel {
     /// Makes it use all rows and double precision throughout, so that its response to a small change has no ripple.
     #[cfg(feature = "fit")]
     pub(super) fn smoothen(&mut self) {
-        self.tread.smooth = true;
+        if let Stepper::Cells(tread) = &mut self.tread {
+            tread.smooth = true;
+        }
     }
 
     /// The outputs at the end of the last step.
@@ -178,7 +190,7 @@ impl Wheel {
 
     /// As [`Contact::patch`](crate::Contact::patch).
     pub fn patch(&self) -> Vec<PatchSample> {
-        self.tread.patch()
+        self.tread.patch(&self.parameters().contact)
     }
 
     /// As [`Contact::work`](crate::Contact::work).
@@ -209,13 +221,6 @@ impl Wheel {
         threads: usize,
     ) -> Result<()> {
         step_components(wheels, inputs, step, threads)
-    }
-}
-
-impl Member for Wheel {
-    fn prefetch(&self) {
-        prefetch(self);
-        self.tread.prefetch();
     }
 }
 
@@ -251,15 +256,27 @@ impl Component for Wheel {
         &mut parameters.contact
     }
 
+    fn prefetch(&self) {
+        prefetch(&*self.state);
+        prefetch(&*self.pending);
+        self.tread.prefetch(self);
+    }
+
+    fn seat<'a>(&'a mut self, inputs: &'a WheelInputs) -> Option<Seat<'a>> {
+        self.take_seat(inputs)
+    }
+
     fn commit(&mut self) -> WheelOutputs {
-        for warning in Warning::ALL.into_iter().rev() {
-            if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
-                self.untaken.rotate_right(1);
-                self.untaken[0] = Some(warning);
+        if self.pending.warned != self.state.warned {
+            for warning in Warning::ALL.into_iter().rev() {
+                if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
+                    self.untaken.rotate_right(1);
+                    self.untaken[0] = Some(warning);
+                }
             }
         }
         self.tread.commit();
-        self.state = self.pending;
+        std::mem::swap(&mut self.state, &mut self.pending);
         self.state.outputs
     }
 

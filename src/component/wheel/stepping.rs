@@ -1,27 +1,23 @@
 //! The start of a wheel, and its step: a row of intervals, in each of which the carcass advances the tread.
 
+use super::interval::{Drive, Ending, Passage, pass_nodes};
 use super::{State, Wheel};
 use crate::component::ground::Ground;
+use crate::component::intervals::Intervals;
+use crate::component::stepper::Stepper;
 use crate::component::{Component, between, check_step};
 use crate::error::Result;
-use crate::model::heat::{Exposure, Losses, Wear};
+use crate::model::heat::Wear;
 use crate::model::hub::Hub;
-use crate::model::hub::resistance::Hold;
 use crate::model::motion::Motion;
 use crate::model::parameters::InitialState;
-use crate::model::ring::equations::{Reaction, behind_ring};
 use crate::model::signals::{Forces, Inputs};
 use crate::model::wheel::{WheelInputs, WheelOutputs, WheelParameters};
 use crate::solver::carcass::Carcass;
-use crate::solver::ring::{Interval, SteppedRing};
+use crate::solver::polynomial::tread::INTERVAL;
+use crate::solver::ring::Mount;
+use crate::solver::tread::Tread;
 
-/// The carcass is integrated in intervals of at most this length, in s, and in at most so many.
-const INTERVAL: f64 = 1e-3;
-const MOST_INTERVALS: usize = 64;
-/// A longer one, in s, ends in the same state, and its work could overflow.
-const LONGEST_INTERVAL: f64 = 1e30;
-/// A step with changing inputs has at least this many intervals.
-const RAMP_INTERVALS: usize = 4;
 /// The most steps of the patch in an interval, and in one that had to be longer than [`INTERVAL`].
 const PASSES: usize = 3;
 const PASSES_IN_LONG_INTERVAL: usize = 8;
@@ -60,45 +56,61 @@ impl State {
         }
     }
 
+    #[inline]
     fn show(
         &mut self,
         p: &WheelParameters,
         inputs: &WheelInputs,
-        (hub, motion): (&Hub, &Motion),
-        (forces, ring): (Forces, Option<Reaction>),
+        (hub, ending): (&Hub, &Ending<f64>),
         friction_power: f64,
     ) {
-        let resistance = hub.resistance(p, self.hold.share(hub), motion.time_shift);
-        self.outputs = WheelOutputs {
-            friction_power,
-            wear: self.wear.mass,
-            ..self
-                .heat
-                .shown(p, inputs, hub.outputs(p, forces, resistance))
-        };
-        if let Some(ring) = ring {
-            self.outputs.add_wrench(ring.force, ring.torque);
-        }
+        self.outputs = self
+            .memory
+            .outputs((p, inputs), (hub, ending), friction_power);
         if let Some(warning) = hub.warning {
             self.warned[warning as usize] = true;
         }
     }
+}
 
-    /// Heats the tyre for `step` seconds by these `losses`, and by those of the `hub` in this `motion`.
-    fn warm(
-        &mut self,
-        p: &WheelParameters,
-        inputs: &WheelInputs,
-        (hub, motion): (&Hub, &Motion),
-        mut losses: Losses,
-        step: f64,
-    ) {
-        losses.rolling =
-            hub.rolling_power(hub.resistance(p, self.hold.share(hub), motion.time_shift));
-        losses.dampers += hub.damper_power;
-        let exposure = Exposure::new(p, hub.speed(), motion);
-        self.heat = self.heat.after(p, inputs, losses, exposure, step);
+/// One of so many `intervals` of this `length` with cells, in s, after one with this `load`.
+fn pass_cells(
+    (p, wear): (&WheelParameters, &mut Wear),
+    (rim, load): ((&Motion, Option<&Mount>), f64),
+    (intervals, length): (usize, f64),
+    (tread, carcass): (&mut Tread, &mut Carcass),
+) -> Result<Passage<f64>> {
+    let (has_knee, per_load) = (tread.bristle.knee.is_some(), p.contact.fz_nominal.recip());
+    let parts = parts_for_jump(load * per_load, rim.0.load * per_load, length, has_knee);
+
+    // Without a knee, the parts of an interval take the place of its passes.
+    let passes = if length > 1.01 * INTERVAL {
+        PASSES_IN_LONG_INTERVAL
+    } else {
+        PASSES
+    };
+    let passes = if has_knee { passes } else { passes / parts };
+    let (part, calls) = (length / parts as f64, intervals * parts * passes);
+    let (mut forces, mut lost, mut dampers) = (Forces::default(), 0.0, 0.0);
+    for _ in 0..parts {
+        let powers;
+        (forces, powers) = carcass.advance(p, tread, rim, part, passes, calls)?;
+        tread.keep();
+        lost += wear.add(p, powers.patch * part);
+        dampers += powers.dampers / parts as f64;
     }
+    let viscous = if p.thermal {
+        tread.viscous_power()
+    } else {
+        0.0
+    };
+    Ok(Passage {
+        forces,
+        deflection: carcass.deflection.into(),
+        lost,
+        viscous,
+        dampers,
+    })
 }
 
 impl Wheel {
@@ -123,30 +135,29 @@ impl Wheel {
         hub: &mut Hub,
     ) -> Result<()> {
         let (p, state) = (self.tyre.present(), &mut self.pending);
-        let motion = self.tyre.motion(hub, &hub.patch, &state.heat);
+        let motion = self.tyre.motion(hub, &hub.patch, &state.memory.heat);
         let forces = self.tread.start(initial, &motion)?;
         let rolled_for = if initial == InitialState::Steady {
             f64::MAX
         } else {
             0.0
         };
-        state.hold = Hold::default().after(p, hub, rolled_for);
-        let (mut mount, mut reaction) = (None, None);
-        if let Some(seat) = self.tyre.seat(hub, inputs) {
-            let resting = SteppedRing::resting(&seat, hub, [forces.fx, forces.fy, forces.mz]);
-            (state.ring, mount, reaction) = (resting.0, Some(resting.1), Some(resting.2));
+        let (ending, mount) = state.memory.rest(
+            (self.tyre.now(), inputs),
+            (hub, &motion),
+            forces,
+            rolled_for,
+        );
+        match &mut self.tread {
+            Stepper::Cells(_) => {
+                state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces)
+            }
+            Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p, mount.as_ref()),
         }
-        state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces);
-        (state.wear, state.started) = (Wear::default(), true);
+        state.started = true;
         let slip = motion.slip_velocity;
         let power = forces.fx * slip.x + forces.fy * slip.y + forces.mz * motion.spin_rate;
-        state.show(
-            p,
-            inputs,
-            (hub, &motion),
-            (forces, reaction),
-            power.max(0.0),
-        );
+        state.show(p, inputs, (hub, &ending), power.max(0.0));
         Ok(())
     }
 
@@ -175,27 +186,13 @@ impl Wheel {
         check_step(step)?;
         self.tread.begin();
         if step == 0.0 {
-            self.pending = self.state;
+            *self.pending = *self.state;
             return Ok(self.state.outputs);
         }
         if !self.state.started {
             self.initialise(self.tyre.nominal.contact.initial_state, start, &mut hub)?;
         }
-        let wanted = if step <= INTERVAL {
-            1
-        } else {
-            (step / INTERVAL - 1e-3).ceil() as usize
-        };
-        let intervals = wanted.clamp(
-            if end.is_some() { RAMP_INTERVALS } else { 1 },
-            MOST_INTERVALS,
-        );
-        let passes = if wanted > intervals {
-            PASSES_IN_LONG_INTERVAL
-        } else {
-            PASSES
-        };
-        let length = (step / intervals as f64).clamp(f64::MIN_POSITIVE, LONGEST_INTERVAL);
+        let intervals = Intervals::new(self.tyre.nominal.contact.solver, step, end.is_some());
 
         let Self {
             tyre,
@@ -204,94 +201,64 @@ impl Wheel {
             pending: state,
             ..
         } = self;
-        let is_thermal = tyre.nominal.thermal;
-        let (mut patch, mut motion, mut reaction) = (hub.patch, Motion::default(), None);
-        let (mut forces, mut load, mut lost) = (Forces::default(), state.outputs.fz, 0.0);
-        let per_load = tyre.nominal.contact.fz_nominal.recip();
-        for interval in 0..intervals {
-            tread.budget.begin_interval(intervals - interval);
-            let at = |share: f64| {
-                end.map(|end| between(start, end, (interval as f64 + share) / intervals as f64))
-            };
-            let (middle, now) = (at(0.5), at(1.0));
-            if let Some((middle, now)) = middle.as_ref().zip(now.as_ref()) {
+        let (mut patch, mut load, mut lost) = (hub.patch, state.outputs.fz, 0.0);
+        let mut ramp = None;
+        for index in 0..intervals.count {
+            let (mut middle, mut now, length) = (start, start, intervals.length(index));
+            if let Some(end) = end {
                 // The velocities of the middle of the interval, and the pose and load of its end.
+                let at = |part: f64| between(start, end, intervals.share(index as f64 + part));
+                let both: &[_; 2] = ramp.insert([0.5, 1.0].map(at));
+                (middle, now) = (&both[0], &both[1]);
                 state.take(tyre, now);
                 hub = state.hub(tyre.present(), ground.as_mut(), now)?;
-                let middle = state.hub(tyre.present(), ground.as_mut(), middle)?;
                 patch = Inputs {
                     fz: hub.patch.fz,
-                    ..middle.patch
+                    ..state.hub(tyre.present(), ground.as_mut(), middle)?.patch
                 };
             }
-            let mut ring = None;
-            if let Some(seat) = tyre.seat(&hub, middle.as_ref().unwrap_or(start)) {
-                let deflection = state.carcass.deflection.into();
-                let ring = ring.insert(Interval::begin(
-                    seat,
-                    &mut hub,
-                    &state.ring,
-                    deflection,
-                    length,
-                ));
-                motion = tyre.motion(&hub, &behind_ring(&patch, &hub, ring.slip), &state.heat);
-            } else if interval == 0 || end.is_some() || is_thermal {
-                motion = tyre.motion(&hub, &patch, &state.heat);
-            }
-            let mount = ring.as_ref().map(|ring| &ring.mount);
-
-            let p = tyre.present();
-            let has_knee = tread.bristle.knee.is_some();
-            let parts = parts_for_jump(load * per_load, motion.load * per_load, length, has_knee);
-
-            // Without a knee, the parts of an interval take the place of its passes.
-            let passes = if has_knee { passes } else { passes / parts };
-            let (part, calls) = (length / parts as f64, intervals * parts * passes);
-            let (mut in_patch, mut in_dampers) = (0.0, 0.0);
-            for _ in 0..parts {
-                let powers;
-                (forces, powers) =
-                    state
-                        .carcass
-                        .advance(p, tread, (&motion, mount), part, passes, calls)?;
-                tread.keep();
-                in_patch += state.wear.add(p, powers.patch * part);
-                in_dampers += powers.dampers;
-            }
-            if let Some(ring) = &ring {
-                let (next, on_hub) = ring.finish(
-                    [forces.fx, forces.fy, forces.mz],
-                    state.carcass.deflection.into(),
-                );
-                (state.ring, reaction) = (next, Some(on_hub));
-                in_dampers += on_hub.damper_power * parts as f64;
-            }
-            state.hold = state.hold.after(p, &hub, length);
-            (load, lost) = (motion.load, lost + in_patch);
-            if is_thermal {
-                let viscous = tread.viscous_power().min(in_patch / length);
-                let losses = Losses {
-                    friction: in_patch / length - viscous,
-                    viscous,
-                    rolling: 0.0,
-                    dampers: in_dampers / parts as f64,
-                };
-                state.warm(
-                    p,
-                    now.as_ref().unwrap_or(start),
-                    (&hub, &motion),
-                    losses,
-                    length,
-                );
+            let (p, carcass) = (tyre.present(), &mut state.carcass);
+            let deflection = match tread {
+                Stepper::Cells(_) => carcass.deflection.into(),
+                Stepper::Polynomial(tread, _) => tread.pending.carcass,
+            };
+            let drive = Drive {
+                end: now,
+                middle,
+                patch: &patch,
+                length,
+            };
+            let (ending, own_loss) =
+                state
+                    .memory
+                    .advance(
+                        tyre.now(),
+                        drive,
+                        (&mut hub, deflection),
+                        |wear, rim| match tread {
+                            Stepper::Cells(tread) => {
+                                tread.budget.begin_interval(intervals.count - index);
+                                let before = std::mem::replace(&mut load, rim.0.load);
+                                pass_cells(
+                                    (p, wear),
+                                    (rim, before),
+                                    (intervals.count, length),
+                                    (tread, carcass),
+                                )
+                            }
+                            Stepper::Polynomial(tread, _) => {
+                                tread.with_nodes(|scheme, past, nodes| {
+                                    pass_nodes((p, wear), rim, length, (scheme, past, nodes))
+                                })
+                            }
+                        },
+                    )?;
+            lost += own_loss;
+            if index + 1 == intervals.count {
+                let power = lost / intervals.time(intervals.count as f64);
+                state.show(p, end.unwrap_or(start), (&hub, &ending), power);
             }
         }
-        state.show(
-            tyre.present(),
-            end.unwrap_or(start),
-            (&hub, &motion),
-            (forces, reaction),
-            lost / (length * intervals as f64),
-        );
         Ok(state.outputs)
     }
 }

@@ -40,6 +40,18 @@ pub(crate) struct Mount<N = f64> {
     pub forces: [N; 3],
 }
 
+impl<N: Copy> SteppedRing<N> {
+    /// The same with a function of each of its numbers.
+    pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> SteppedRing<M> {
+        SteppedRing {
+            state: RingState::from_numbers(self.state.numbers().map(&mut *map)),
+            forces: self.forces.map(&mut *map),
+            spring: map(self.spring),
+            road: self.road.map(|split| split.map(&mut *map)),
+        }
+    }
+}
+
 impl<N: Number> SteppedRing<N> {
     /// At rest on its `seat` under these `forces`. It also returns what the carcass hangs from, and what the hub gets.
     pub fn resting(
