@@ -1,6 +1,7 @@
 """Time the wheel that `frbd fit tir` makes of a file, in evaluations of the Magic Formula that pace_wheel.c has.
 
-python benches/pace_wheel.py target/release [--tir FILE] [--solver polynomial] [--step RATIO] [--worst RATIO] [--batch RATIO]
+python benches/pace_wheel.py target/release [--tir FILE] [--solver polynomial]
+    [--step RATIO] [--worst RATIO] [--batch RATIO]
 
 It exits with 1 where a given ratio is exceeded.
 """

@@ -18,7 +18,10 @@ fn lines(data: &[u8]) -> crate::Result<Lines> {
 pub fn resources(data: &[u8]) {
     assert!(!uri::folders(data).is_empty());
     let text = String::from_utf8_lossy(data);
-    for wanted in [text.to_string(), start_values::guid(Model::Wheel, &text)] {
+    for wanted in [
+        text.to_string(),
+        start_values::guid(Model::Wheel, false, &text),
+    ] {
         let values = start_values::identify(&wanted, || Ok(text.to_string()))
             .map(|identity| identity.start_values);
         assert!(

@@ -315,11 +315,26 @@ pub fn all() -> Vec<Workload> {
     );
     let (nodes, mut ringing) = (polynomial(), polynomial());
     ringing.ring_mass = 7.2;
-    add("polynomial wheel", Box::new(move || wheel(&nodes, None, 1.0)));
-    add("polynomial wheel at 0.05 m/s", Box::new(move || wheel(&nodes, None, 0.003)));
-    add("polynomial wheel with a ring", Box::new(move || wheel(&ringing, None, 1.0)));
-    add("polynomial wheel, a step and wrench_derivative", Box::new(move || step_with_derivative(&nodes)));
-    add("batch of 1000 polynomial wheels", Box::new(move || batch_of_wheels(&nodes)));
+    add(
+        "polynomial wheel",
+        Box::new(move || wheel(&nodes, None, 1.0)),
+    );
+    add(
+        "polynomial wheel at 0.05 m/s",
+        Box::new(move || wheel(&nodes, None, 0.003)),
+    );
+    add(
+        "polynomial wheel with a ring",
+        Box::new(move || wheel(&ringing, None, 1.0)),
+    );
+    add(
+        "polynomial wheel, a step and wrench_derivative",
+        Box::new(move || step_with_derivative(&nodes)),
+    );
+    add(
+        "batch of 1000 polynomial wheels",
+        Box::new(move || batch_of_wheels(&nodes)),
+    );
     add("upwind 50 x 50", Box::new(|| upwind(false)));
     add("upwind 50 x 50, skidding", Box::new(|| upwind(true)));
     add("Magic Formula", Box::new(magic_formula));

@@ -7,6 +7,7 @@ python examples/python/casadi_braking.py
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 import casadi
 import frbd
@@ -30,7 +31,7 @@ Run = dict[str, Array]
 
 
 class Controller:
-    """For one wheel. It measures the speed, the spin, the load and the road's friction, and estimates the tyre's states."""
+    """For one wheel. It measures speed, spin, load and the road's friction, and estimates the tyre's states."""
 
     def __init__(self) -> None:
         inputs, outputs = ["speed", "slip_ratio", "Fz", "friction_scale"], ["Fx", "torque_y"]
@@ -55,9 +56,13 @@ class Controller:
                 change = torques[k - 1] - (torques[k - 2] if k > 1 else last_torque)
                 cost += force / load + 2 * change**2 + 3 * (now - before) ** 2
 
-        problem = {"x": casadi.vertcat(casadi.vec(states), slips, torques), "p": known, "f": cost}
-        quiet = {"print_time": False, "ipopt": {"print_level": 0, "sb": "yes", "tol": 1e-4, "mu_init": 1e-4}}
-        self.solver = casadi.nlpsol("brake", "ipopt", problem | {"g": casadi.vertcat(*gaps)}, quiet)
+        unknowns = casadi.vertcat(casadi.vec(states), slips, torques)
+        problem: dict[str, Any] = {"x": unknowns, "p": known, "f": cost, "g": casadi.vertcat(*gaps)}
+        quiet: dict[str, Any] = {
+            "print_time": False,
+            "ipopt": {"print_level": 0, "sb": "yes", "tol": 1e-4, "mu_init": 1e-4},
+        }
+        self.solver = casadi.nlpsol("brake", "ipopt", problem, quiet)
         free = np.full(states.numel(), np.inf)
         self.lowest, self.highest = (
             np.r_[-free, [-0.3] * HORIZON, [0] * HORIZON],

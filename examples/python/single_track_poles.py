@@ -21,7 +21,7 @@ Poles = NDArray[np.complex128]
 
 
 def system(tyre: frbd.Continuous, speed: float, lags: bool) -> Matrix:
-    """The matrix of the straight-running car. Its states are the lateral speed, the yaw rate, and those of its tyres."""
+    """The matrix of the straight-running car. Its states are lateral speed, yaw rate, and those of its tyres."""
     count = len(tyre.state_names) if lags else 0
     whole = np.zeros((2 + 2 * count,) * 2)
     whole[0, 1] = -speed

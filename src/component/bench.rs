@@ -365,9 +365,7 @@ impl Bench {
         for bench in benches.iter_mut().filter(|_| step > 0.0) {
             match &mut bench.subject {
                 Subject::Contact(contact, _) => _ = contact.commit(),
-                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => {
-                    _ = wheel.commit()
-                }
+                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => _ = wheel.commit(),
             }
         }
         Ok(())

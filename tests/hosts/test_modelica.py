@@ -1,4 +1,4 @@
-"""The Modelica library, under the compiler Rumoca. Its MultiBody models are only parsed, since that library is not here."""
+"""The Modelica library, under the compiler Rumoca. Its MultiBody models need a library that is not here."""
 
 import re
 import subprocess

@@ -106,8 +106,8 @@ pub unsafe extern "C" fn frbd_step_all(
     };
     let result = guarded(|| {
         check_step(step)?;
-        // SAFETY: the handles are live, and each borrow ends before the next begins.
         let is_new = |tyre: &*mut frbd_tyre| {
+            // SAFETY: the handles are live, and each borrow ends before the next begins.
             unsafe { tyre.as_mut() }
                 .is_some_and(|tyre| !std::mem::replace(&mut tyre.is_listed, true))
         };
