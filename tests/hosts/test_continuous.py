@@ -48,6 +48,10 @@ def error_of(case, **changes):
 def test_the_reference_cases_are_met():
     errors = {case["name"]: error_of(case) for case in CASES if case["parameters"].get("kinematics", 1) == 1}
     assert len(errors) > 40 and np.median(list(errors.values())) < 5e-4
+
+    # Under pure spin the sliding speed has a kink in the middle of each row, which a polynomial meets only slowly.
+    spin = next(case for case in CASES if case["name"] == "pure_spin_ellipse")
+    assert errors.pop(spin["name"]) < 0.025 and error_of(spin, resolution=1.5) < 0.0125
     assert {name: error for name, error in errors.items() if error > 0.015} == {}
 
 

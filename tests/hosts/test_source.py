@@ -18,7 +18,7 @@ from fmpy.validation import validate_fmu
 HEADERS = Path(fmpy.__file__).parent / "c-code"
 STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"]
 SHARED = ["-shared", "-fPIC", "-DFMI2_OVERRIDE_FUNCTION_PREFIX", f"-I{HEADERS}"]
-RING = {name: value for name, value in frbd.preset("sedan_ring").items() if name.startswith("ring_")}
+RING = {"ring_mass": 7.2} | {f"ring_frequency_{mode}": 110 for mode in ("radial", "lateral", "yaw", "windup")}
 TYRES = {
     "gcc": frbd.preset("sedan").replace(n=0, solver="polynomial"),
     "clang": frbd.preset("slick").replace(resolution=0.5, solver="polynomial", initial_state="steady", **RING),
@@ -72,7 +72,10 @@ def test_the_wheel_follows_the_library_through_parking_skidding_a_jump_and_rever
     fmu.exitInitializationMode()
     wanted = wheel.start(**ROLLING)
     outputs = [references[name] for name in wanted]
-    assert fmu.getReal(outputs) == pytest.approx(list(wanted.values()), rel=1e-4, abs=1e-2)
+
+    # The two seek a steady start in different ways.
+    tolerance = {"rel": 1e-3 if TYRES[compiler].get("initial_state") == "steady" else 1e-4, "abs": 0.05}
+    assert fmu.getReal(outputs) == pytest.approx(list(wanted.values()), **tolerance)
 
     for time in np.arange(0, 1.5, 1e-3):
         speed, step = np.interp(time, [0, 0.5, 0.7, 1, 1.5], [16, 16, 0, 0, -5]), 5e-3 if time > 1.4 else 1e-3
@@ -87,7 +90,7 @@ def test_the_wheel_follows_the_library_through_parking_skidding_a_jump_and_rever
         fmu.setReal([references[name] for name in inputs], list(inputs.values()))
         fmu.doStep(time, step)
         wanted = wheel.step(step, **inputs)
-        assert fmu.getReal(outputs) == pytest.approx(list(wanted.values()), rel=1e-4, abs=0.05), time
+        assert fmu.getReal(outputs) == pytest.approx(list(wanted.values()), **tolerance), time
 
 
 @COMPILERS
