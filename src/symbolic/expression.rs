@@ -169,12 +169,20 @@ impl<'a> Expression<'a> {
         })
     }
 
+    #[inline(never)]
     fn unary(self, operation: Operation) -> Self {
         Self::record(operation, [self; 3])
     }
 
+    #[inline(always)]
     fn binary(self, operation: Operation, other: impl Operand<Self>) -> Self {
-        Self::record(operation, [self, other.like(self), self])
+        self.with(operation, other.like(self))
+    }
+
+    /// The physics has thousands of these calls, so each must be short.
+    #[inline(never)]
+    fn with(self, operation: Operation, other: Self) -> Self {
+        Self::record(operation, [self, other, self])
     }
 }
 
@@ -246,6 +254,7 @@ impl Arithmetic for Expression<'_> {
         self.unary(Operation::Abs)
     }
 
+    #[inline(never)]
     fn sqrt(self) -> Self {
         let is_differentiated = self.purpose() == Purpose::Equations;
         (self + UNDER_ROOT * f64::from(is_differentiated)).unary(Operation::Sqrt)
@@ -263,6 +272,7 @@ impl Arithmetic for Expression<'_> {
         Self::record(Operation::IfPositive, [self, yes.like(self), no.like(self)])
     }
 
+    #[inline(never)]
     fn saturate(self, low: f64, high: f64) -> Self {
         if self.purpose() == Purpose::Step {
             self.clamp(low, high)

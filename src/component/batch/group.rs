@@ -196,6 +196,8 @@ impl Job for Nodes<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) {
+        // Without vector registers no group is formed, and its code need not be built.
+        assert!(R::LANES > 1);
         let Self {
             routine,
             scheme,
