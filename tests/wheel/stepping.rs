@@ -9,6 +9,8 @@ use super::quarter_car::{QuarterCar, preset, rolling, wheel};
 /// What the manual states for each solver at 1 ms: the largest error after a jump of the load, and the mean one in a violent drive.
 const JUMP_ERROR: f64 = [0.05, 0.15][super::SOLVER as usize];
 const MEAN_ERROR: f64 = [0.01, 0.015][super::SOLVER as usize];
+/// The same over the load, after the slip has fallen to nothing at once.
+const RELEASE_ERROR: f64 = [0.06, 0.04][super::SOLVER as usize];
 
 fn wrench(outputs: WheelOutputs) -> Vec<f64> {
     [outputs.force, outputs.torque].concat()
@@ -216,6 +218,32 @@ fn a_jump_of_the_load_needs_no_shorter_step() {
                 share < JUMP_ERROR,
                 "{name} at {speed} m/s, {before} to {after}: {share}"
             );
+        }
+    }
+}
+
+#[test]
+fn a_wheel_that_is_released_loses_its_force_as_with_short_steps_of_cells() {
+    for name in ["car", "sedan", "racing", "truck"] {
+        for speed in [5.0, 20.0, 50.0] {
+            for slips in [(-1.0, 0.0), (-0.2, 0.0), (0.0, 0.2)] {
+                let run = |solver, parts: u32| {
+                    let (mut p, mut inputs) = (preset(name), frbd::RigInputs::default());
+                    p.contact.solver = solver;
+                    let mut rig = frbd::Rig::new(&p).unwrap();
+                    (inputs.speed, inputs.fz) = (speed, p.contact.fz_nominal);
+                    (inputs.slip_ratio, inputs.slip_angle) = slips;
+                    rig.settle(&inputs).unwrap();
+                    (inputs.slip_ratio, inputs.slip_angle) = (0.0, 0.0);
+                    let mut step = |_| rig.step(&inputs, 1e-3 / f64::from(parts)).unwrap();
+                    let ends = (0..20).map(|_| (0..parts).map(&mut step).reduce(|_, last| last));
+                    Vec::from_iter(ends.flatten().map(|end| (end.fx + end.fy) / inputs.fz))
+                };
+                let (found, wanted) = (run(super::SOLVER, 1), run(frbd::Solver::Cells, 20));
+                let gaps = found.iter().zip(&wanted).map(|(one, other)| one - other);
+                let gap = super::quarter_car::largest(gaps);
+                assert!(gap < RELEASE_ERROR, "{name}, {speed} m/s, {slips:?}: {gap}");
+            }
         }
     }
 }

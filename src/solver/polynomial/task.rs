@@ -15,6 +15,9 @@ use crate::solver::nodes::contact::{slip_of, with_slip};
 /// A step that is shorter or longer than these, in s, ends in the same state.
 const STEPS: (f64, f64) = (1e-30, 1e18);
 
+/// Slip may make up for this share of what the tread carries out of the patch. Less than all, so that no steady state is at a kink of the guess.
+const MADE_UP: f64 = 0.75;
+
 /// The length of a `step` for the nodes, in s.
 #[inline]
 pub(super) fn bounded<N: Number>(step: N) -> N {
@@ -269,8 +272,8 @@ impl Scheme {
         let friction = self.friction.map(&mut N::from).at(motion);
 
         let glassy = (self.arms.iter()).fold(self.spring, |sum, arm| sum + arm.stiffness);
-        let slope =
-            glassy.map(N::from).each_times(stiffness) * (step / (travel.abs() + 1.0)) + damper;
+        let staying = (travel.abs() + 1.0).recip();
+        let slope = glassy.map(N::from).each_times(stiffness) * (step * staying) + damper;
         let arms = motion
             .half_axes
             .each_times(motion.half_axes)
@@ -309,7 +312,7 @@ impl Scheme {
             outlook.slopes,
             compliance,
             unmoved,
-            (arms.x + arms.y).sqrt(),
+            ((arms.x + arms.y).sqrt(), travel.abs() * staying),
         );
         Task {
             step,
@@ -335,7 +338,7 @@ impl Scheme {
 }
 
 /// About how far the forces per unit of load will move from those of the `past`. The patch would have the slip `unmoved`
-/// if they stayed. Its mean radius is `arm`, in m.
+/// if they stayed. Its mean radius is `arm`, in m, and the tread that is `leaving` it takes that share of them away.
 #[inline]
 fn guess_change<N: Number>(
     past: &Past<N>,
@@ -343,7 +346,7 @@ fn guess_change<N: Number>(
     slopes: [N; 3],
     compliance: [N; 3],
     unmoved: [N; 3],
-    arm: N,
+    (arm, leaving): (N, N),
 ) -> [N; 3] {
     let (last, slip) = (
         Vec2::new(past.per_load[0], past.per_load[1]),
@@ -357,9 +360,16 @@ fn guess_change<N: Number>(
     let grip = -(past.usage * goes_on.clamp(0.0, 1.0)) + 1.0;
     let force = |axis: usize| {
         let slope = slopes[axis] * grip;
-        past.per_load[axis]
-            + slope * (unmoved[axis] - slip_of(&past.motion)[axis])
-                / (slope * compliance[axis] + 1.0)
+        let change = slope * (unmoved[axis] - slip_of(&past.motion)[axis])
+            / (slope * compliance[axis] + 1.0);
+
+        // However far the slip falls, they move by no more than it builds up and the tread carries out.
+        let built = slopes[axis] * unmoved[axis];
+        let lost = past.per_load[axis].abs() * leaving;
+        let share = (slopes[axis] * compliance[axis] + 1.0).recip();
+        let least = (built.min(lost * MADE_UP) - lost) * share;
+        let most = (built.max(lost * -MADE_UP) + lost) * share;
+        past.per_load[axis] + change.clamp(least, most)
     };
 
     // They stay within static friction.
