@@ -223,6 +223,37 @@ fn the_derivative_is_that_of_the_step_however_small_the_difference() {
 }
 
 #[test]
+fn without_any_spin_the_derivative_has_the_slope_of_rolling_resistance() {
+    let mut p = WheelParameters::default();
+    (p.contact.solver, p.rolling_resistance) = (Solver::Polynomial, 0.01);
+    for velocity in [[0.0, 1.0, 0.0], [10.0, 0.0, 0.0], [-10.0, 0.0, 0.0]] {
+        let (mut wheel, mut hub) = (Wheel::new(&p).unwrap(), WheelInputs::default());
+        (hub.position[2], hub.velocity, hub.friction_scale) = (p.radius - 0.015, velocity, 0.0);
+        wheel.step(&hub, 1e-3).unwrap();
+        let found = wheel.wrench_derivative(&hub, 1e-3).unwrap()[4][4];
+        let [held, turning] = [0.0, 1e-8].map(|spin| {
+            hub.angular_velocity[1] = spin;
+            wheel.trial(&hub, 1e-3).unwrap().torque[1]
+        });
+        assert!(found < -0.1);
+        assert_relative_eq!(found, (turning - held) / 1e-8, max_relative = 1e-4);
+    }
+}
+
+#[test]
+fn a_long_step_of_tyres_that_heat_does_not_depend_on_their_number() {
+    let mut p = WheelParameters::default();
+    (p.contact.solver, p.thermal) = (Solver::Polynomial, true);
+    p.set("inflation_tread_y", 0.3).unwrap();
+    let (mut alone, mut hub) = (Wheel::new(&p).unwrap(), WheelInputs::default());
+    (hub.position[2], hub.velocity) = (p.radius - 0.015, [20.0, 2.0, 0.0]);
+    alone.start(&hub).unwrap();
+    let mut batch = vec![alone.clone(); 24];
+    Wheel::step_all(&mut batch, &[hub; 24], 1.0, 1).unwrap();
+    assert_eq!(batch[7].outputs(), alone.step(&hub, 1.0).unwrap());
+}
+
+#[test]
 fn a_restored_tyre_continues_bit_for_bit_and_every_instruction_set_agrees() {
     for seed in 0..40 {
         let mut dice = Dice::new(seed);

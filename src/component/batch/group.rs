@@ -243,6 +243,10 @@ fn try_group(
     let (Some(routine), Some(first)) = (&design.routine, &seats[places[0]]) else {
         return;
     };
+    // Its recording takes the pressure of the gas anew in each interval, where a step holds it.
+    if count > 1 && design.parameters.thermal {
+        return;
+    }
     let instructions = first.tread.instructions;
     places.iter().for_each(|&place| is_done[place] = true);
     with_room::<_, MOST_STATES, _>(design.scheme.size(), Register([0.0; BLOCK]), |states| {

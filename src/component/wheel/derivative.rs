@@ -20,6 +20,8 @@ const NUDGE: f64 = 1e-4;
 const SINGLE_NUDGE: f64 = 1e-3;
 /// Friction has a kink where the patch stops sliding. Within so many nudges of it, both sides count.
 const KINK_REACH: f64 = 4.0;
+/// In rad/s. Without any spin, the limits on rolling resistance all meet, and their tie would hide its slope. This changes no result.
+const TIE_BREAKER: f64 = 1e-200;
 
 impl Wheel {
     /// The derivative of the wrench of a [`Wheel::trial`] by the velocities, without changing the state.
@@ -122,6 +124,7 @@ impl Wheel {
         for axis in 0..3 {
             inputs.velocity[axis].0[1 + axis] = 1.0;
             inputs.angular_velocity[axis].0[4 + axis] = 1.0;
+            inputs.angular_velocity[axis].0[0] += TIE_BREAKER * inputs.axle[axis].0[0];
         }
         let mut hub = match touch {
             Some(touch) => touch.lifted().hub(p, &inputs, Dual::default()),
