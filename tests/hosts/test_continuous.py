@@ -352,3 +352,14 @@ def test_the_code_in_its_page_runs():
     names = {}
     exec("\n".join(block.split("```")[0] for block in blocks), names)
     assert names["Fy"][-1] == pytest.approx(frbd.steady(SEDAN, speed=16, slip_angle=0.05)["Fy"], rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("name", "point"),
+    [("car", [0.01, 8000, -1]), ("car", [0.002, 12000, -1]), ("sedan_ring", [70, 0, -1])],
+)
+def test_a_locked_wheel_settles_while_it_creeps_and_in_the_air(name, point):
+    tyre, names = frbd.preset(name), ["speed", "Fz", "slip_ratio"]
+    model = frbd.Continuous(tyre, inputs=names, outputs=["Fx"])
+    stepped = frbd.steady(tyre, **dict(zip(names, point, strict=True)))["Fx"]
+    assert model.outputs(model.steady(point), point)[0] == pytest.approx(stepped, rel=0.01, abs=1)

@@ -8,7 +8,9 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// The first step, in s.
 const FIRST_STEP: f64 = 1e-4;
-const MOST_ATTEMPTS: usize = 400;
+/// The largest move of a state in a step, over its nominal value, and the most steps. A long move is quick, but can
+/// leap over the limit of friction and get lost there. So a second search is cautious.
+const SEARCHES: [(f64, usize); 2] = [(f64::INFINITY, 400), (1.0, 2000)];
 /// It has settled when no state moves by more than this share of its nominal value in a second,
 /// or where rounding hides that, in a whole step of at least [`LONG_STEP`] seconds.
 const TOLERANCE: f64 = 1e-10;
@@ -17,6 +19,26 @@ const LONG_STEP: f64 = 1e3;
 impl Continuous {
     /// Moves those `states` that settle to where their rates vanish under these `inputs`.
     pub(super) fn settle(&mut self, states: &mut [f64], inputs: &[f64]) -> Result<()> {
+        let start = states.to_vec();
+        for limits in SEARCHES {
+            states.copy_from_slice(&start);
+            if self.search(states, inputs, limits)? {
+                return Ok(());
+            }
+        }
+        Err(Error::new(
+            ErrorKind::NoSolution,
+            "no steady state was reached under these inputs",
+        ))
+    }
+
+    /// One of the [`SEARCHES`]. Returns whether it has found that state.
+    fn search(
+        &mut self,
+        states: &mut [f64],
+        inputs: &[f64],
+        (reach, attempts): (f64, usize),
+    ) -> Result<bool> {
         let declared = self
             .states()
             .iter()
@@ -34,9 +56,9 @@ impl Continuous {
 
         let (mut step, mut jacobian) = (FIRST_STEP, None);
         let mut rates = scaled(self.rates(states, inputs)?);
-        for _ in 0..MOST_ATTEMPTS {
+        for _ in 0..attempts {
             if rates.amax() < TOLERANCE {
-                return Ok(());
+                return Ok(true);
             }
             if jacobian.is_none() {
                 let mut columns = Vec::new();
@@ -55,7 +77,7 @@ impl Continuous {
                 continue;
             };
             if step >= LONG_STEP && change.amax() < TOLERANCE {
-                return Ok(());
+                return Ok(true);
             }
 
             // The step stands if a second iteration would move it much less than the first.
@@ -71,7 +93,7 @@ impl Continuous {
                 more.amax() / change.amax().max(TOLERANCE)
             });
             match next {
-                Some(next) if contraction < 0.5 => {
+                Some(next) if contraction < 0.5 && change.amax() < reach => {
                     states.copy_from_slice(&moved);
                     (rates, jacobian) = (next, None);
                     step *= if contraction < 0.1 { 10.0 } else { 2.0 };
@@ -79,9 +101,6 @@ impl Continuous {
                 _ => step /= 4.0,
             }
         }
-        Err(Error::new(
-            ErrorKind::NoSolution,
-            "no steady state was reached under these inputs",
-        ))
+        Ok(false)
     }
 }
