@@ -16,16 +16,12 @@
       <DisplayUnit name="bar" factor="0.00001"/>
     </Unit>
     <Unit name="K">
-      <BaseUnit K="1"/>
     </Unit>
     <Unit name="1/K">
-      <BaseUnit K="-1"/>
     </Unit>
     <Unit name="J/K">
-      <BaseUnit kg="1" m="2" s="-2" K="-1"/>
     </Unit>
     <Unit name="W/K">
-      <BaseUnit kg="1" m="2" s="-3" K="-1"/>
     </Unit>
     <Unit name="kg">
       <BaseUnit kg="1"/>

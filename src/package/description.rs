@@ -72,7 +72,7 @@ pub(super) fn xml(content: &Content, edition: Edition) -> Result<Vec<u8>> {
     node(&mut writer, "fmiModelDescription", &attributes, |writer| {
         interfaces(writer, content, standard)?;
         node(writer, "UnitDefinitions", &[], |writer| {
-            units(writer, content)
+            units(writer, content, standard)
         })?;
         if edition.has_enumerations {
             node(writer, "TypeDefinitions", &[], |writer| {
@@ -229,7 +229,7 @@ fn unit_types(writer: &mut Writer, content: &Content) -> Result<()> {
     })
 }
 
-fn units(writer: &mut Writer, content: &Content) -> Result<()> {
+fn units(writer: &mut Writer, content: &Content, standard: Standard) -> Result<()> {
     used_units(content).try_for_each(|unit| {
         let exponents = unit.exponents.map(|exponent| exponent.to_string());
         let base = ["kg", "m", "s", "rad", "K"]
@@ -237,7 +237,10 @@ fn units(writer: &mut Writer, content: &Content) -> Result<()> {
             .zip(exponents.iter().map(String::as_str));
         let base: Vec<_> = base.filter(|&(_, exponent)| exponent != "0").collect();
         node(writer, "Unit", &[("name", unit.name)], |writer| {
-            leaf(writer, "BaseUnit", &base)?;
+            // It is optional, and the fmi crate 0.8 refuses a whole FMI 3 description in which it has kelvin.
+            if standard == Standard::Fmi2 || base.iter().all(|&(name, _)| name != "K") {
+                leaf(writer, "BaseUnit", &base)?;
+            }
             let Some((name, factor)) = unit.display else {
                 return Ok(());
             };
