@@ -11,10 +11,13 @@ target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
     CARGO_TARGET_DIR=$target/python need_python --no-build-isolation --no-deps --force-reinstall .
 ) &
 cargo build --locked --release --all-targets
-cargo test --locked --release
 wait $!
-pytest -q
+
+# The hosts mostly use one core, so they run beside the rest.
+pytest -q &
+cargo test --locked --release
 
 # The fmi crate needs libclang, so it has a manifest of its own.
 "$target/release/frbd" fmu --out "$target/importer/fmus"
 FRBD_FMUS="$target/importer/fmus" cargo test --locked --manifest-path tests/importer/Cargo.toml --target-dir "$target/importer"
+wait $!
