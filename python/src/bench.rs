@@ -135,7 +135,7 @@ impl Team<'_> {
     ) -> Result<(), String> {
         while !self.is_done(width) {
             let index = self.done;
-            if index % ROWS_PER_LOOK == 0 && Instant::now() > deadline {
+            if index.is_multiple_of(ROWS_PER_LOOK) && Instant::now() > deadline {
                 break;
             }
             let batched = times.filter(|_| index > 0 && self.runs.len() > 1);
