@@ -10,7 +10,7 @@ target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
     need_python -r scripts/requirements.txt
     CARGO_TARGET_DIR=$target/python need_python --no-build-isolation --no-deps --force-reinstall .
 ) &
-cargo build --locked --release --all-targets
+cargo build --locked --release --lib --bins --tests --examples
 wait $!
 
 # The hosts mostly use one core, so they run beside the rest.
