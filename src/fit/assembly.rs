@@ -26,6 +26,8 @@ pub(super) struct Assembly {
     pub keys: Vec<&'static str>,
     /// What was assumed or changed.
     pub remarks: Vec<String>,
+    /// The places of those on the vertical damper.
+    pub damper_remarks: std::ops::Range<usize>,
     /// What no real tyre has.
     pub doubts: Vec<String>,
 }
@@ -43,6 +45,7 @@ impl Assembly {
             wheel: WheelParameters { contact, ..default },
             keys: Vec::new(),
             remarks: Vec::new(),
+            damper_remarks: 0..0,
             doubts: Vec::new(),
         }
     }

@@ -39,14 +39,18 @@ impl Assembly {
             );
             belt = Belt::default();
         }
-        let given = self
+        let given = (self
             .with_ring(tyre, &belt)
-            .and_then(|wheel| wheel.validate().map(|()| wheel));
+            .map_err(|error| error.to_string()))
+        .and_then(|wheel| {
+            wheel
+                .ring_conflict()
+                .map_or(Ok(wheel), |[cause, _]| Err(cause))
+        });
         let wheel = match given {
             Ok(wheel) => wheel,
-            Err(error) => {
-                let cause = error.to_string();
-                self.doubt_ring(cause.split(';').next().unwrap_or_default());
+            Err(cause) => {
+                self.doubt_ring(&cause);
                 belt = Belt::default();
                 self.with_ring(tyre, &belt)?
             }
@@ -86,8 +90,7 @@ impl Assembly {
 
     /// A damper that was raised for explicit coupling would stop the ring's bounce, and no longer makes a delay stable.
     fn take_ring_damper(&mut self, tyre: &Tyre) -> Result<()> {
-        self.remarks
-            .retain(|remark| !remark.contains("vertical_damping"));
+        self.remarks.drain(std::mem::take(&mut self.damper_remarks));
         let damping = tyre.own.structure.vertical_damping.unwrap_or_else(|| {
             self.remark_missing(
                 "vertical_damping",

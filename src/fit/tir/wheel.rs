@@ -66,7 +66,7 @@ impl Assembly {
         self.set("vertical_stiffness", stiffness.min(RIGID))?;
         let progression = spring.map_or(0.0, |spring| spring.progression);
         self.set("vertical_progression", progression)?;
-        let least = self.least_vertical_damping().min(1e12);
+        let (least, first) = (self.least_vertical_damping().min(1e12), self.remarks.len());
         let damping = match tyre.own.structure.vertical_damping {
             Some(own) if own >= least => own,
             Some(own) if keeps_damping => {
@@ -85,6 +85,7 @@ impl Assembly {
                 least
             }
         };
+        self.damper_remarks = first..self.remarks.len();
         self.set("vertical_damping", damping)
     }
 

@@ -192,22 +192,29 @@ impl WheelParameters {
 
     /// Refuses a ring whose sidewall alone is softer than the whole tyre.
     pub(super) fn check_ring(&self) -> Result<()> {
-        if !self.has_ring() {
-            return Ok(());
-        }
-        let mut shares = SERIES.into_iter().zip(Ring::new(self).shares(self));
-        let Some(((key, modes), share)) = shares.find(|(_, share)| !(..1.0).contains(share)) else {
-            return Ok(());
-        };
-        let whole = self.get(key)?;
+        self.ring_conflict().map_or(Ok(()), |[cause, remedy]| {
+            Err(Error::invalid(format!("{cause}; {remedy}")))
+        })
+    }
+
+    /// Why it would refuse its ring, and what would help.
+    pub(crate) fn ring_conflict(&self) -> Option<[String; 2]> {
+        let shares = self.has_ring().then(|| Ring::new(self).shares(self))?;
+        let ((key, modes), share) =
+            (SERIES.into_iter().zip(shares)).find(|(_, share)| !(..1.0).contains(share))?;
+        let whole = self.get(key).ok()?;
         let frequencies = Vec::from_iter(modes.iter().map(|&mode| FREQUENCY_KEYS[mode]));
-        Err(Error::invalid(format!(
-            "the ring leaves a negative spring: {key} = {} is that of the whole tyre, and the sidewall alone has only {:.3e}; \
-             lower it, or raise {}, or ring_mass and the ring's inertias",
-            Shown(whole),
-            whole / share,
-            frequencies.join(" or ")
-        )))
+        Some([
+            format!(
+                "the ring leaves a negative spring: {key} = {} is that of the whole tyre, and the sidewall alone has only {:.3e}",
+                Shown(whole),
+                whole / share
+            ),
+            format!(
+                "lower it, or raise {}, or ring_mass and the ring's inertias",
+                frequencies.join(" or ")
+            ),
+        ])
     }
 
     /// What the host must leave out of its wheel, as a sentence, if the tyre has a ring.
