@@ -53,10 +53,14 @@ def brake(road: Path, has_ring: bool) -> Stop:
         x, z, travel = x + STEP * speed, z + STEP * rising, travel + STEP * (rising - body_rising)
         out = wheel.step(STEP, position=(x, 0, z), velocity=(speed, 0, rising), angular_velocity_y=spin)
         if time > 0:
-            rows.append((time, x, speed, spin * out["effective_radius"], torque, out["force_x"]))
+            rows.append((time, x, speed, spin * out["effective_radius"], torque, out["force_x"], out["road_height"]))
         if speed <= 0:
             break
-    stop = dict(zip(("time", "distance", "speed", "rim", "torque", "force_x"), np.array(rows).T, strict=True))
+    stop = dict(zip(("time", "distance", "speed", "rim", "torque", "force_x", "road"), np.array(rows).T, strict=True))
+    if np.ptp(stop["road"]) < 1e-6:
+        raise SystemExit(
+            f"{road} is level where the car brakes, along y = 0 up to x = {x:.0f} m"
+        )
     return stop | {"distance": stop["distance"] - stop["distance"][0]}
 
 

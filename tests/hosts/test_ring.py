@@ -210,3 +210,9 @@ def test_abs_stops_the_car_on_a_rough_road_with_the_ring_and_without(tmp_path):
         grip = rough_abs.SPEED**2 / (2 * 9.81 * stop["distance"][-1])
         assert stop["speed"][-1] <= 0 and 0.7 < grip < 1.2
         assert (stop["rim"] > 0)[stop["speed"] > 5].all()
+
+
+def test_the_abs_stop_says_so_where_it_misses_the_rough_part_of_its_road(tmp_path):
+    program("road", "iso8608", "--length", "5", "--class", "C", "--out", tmp_path / "short.crg")
+    with pytest.raises(SystemExit, match="short.crg is level where the car brakes"):
+        rough_abs.brake(tmp_path / "short.crg", True)
