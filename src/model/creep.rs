@@ -45,7 +45,8 @@ pub(super) fn friction_factor<N: Number>(p: &Parameters<N>, motion: &Motion<N>) 
         slip.x * stiffness.x * scale.x * scale.x / p.mu_s_x,
         slip.y * stiffness.y * scale.y * scale.y / p.mu_s_y,
     );
-    let s = (demand.length() / (transits * PEAK_DEMAND * motion.friction_scale)).min(1e5);
+    let limit = (transits * PEAK_DEMAND * motion.friction_scale).max(N::TINY);
+    let s = (demand.length() / limit).min(1e5);
 
     // Tread that sticks near standstill reaches its limit sooner by itself.
     let sticking = motion.sticking_factor * f64::from(p.sticking) * p.breakaway;
