@@ -117,6 +117,7 @@ impl Setup {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant)] // A batch pays for each further place in memory.
 enum Subject {
     Contact(Contact, Inputs),
     Rig(Rig, RigInputs),
@@ -364,8 +365,8 @@ impl Bench {
         )?;
         for bench in benches.iter_mut().filter(|_| step > 0.0) {
             match &mut bench.subject {
-                Subject::Contact(contact, _) => _ = contact.commit(),
-                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => _ = wheel.commit(),
+                Subject::Contact(contact, _) => contact.commit(),
+                Subject::Rig(Rig { wheel, .. }, _) | Subject::Wheel(wheel, _) => wheel.commit(),
             }
         }
         Ok(())

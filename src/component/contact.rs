@@ -81,7 +81,8 @@ impl Contact {
         self.tread.begin();
         self.tread
             .start(initial, &Motion::new(&self.parameters, inputs))?;
-        Ok(self.commit())
+        self.commit();
+        Ok(self.forces())
     }
 
     /// Holds the inputs for `step` seconds and returns the forces at the end. A zero step changes nothing.
@@ -90,7 +91,10 @@ impl Contact {
     /// An input is not finite, `friction_scale` is negative, or the step is negative or not finite.
     pub fn step(&mut self, inputs: &Inputs, step: f64) -> Result<Forces> {
         let forces = self.trial(inputs, step)?;
-        Ok(if step > 0.0 { self.commit() } else { forces })
+        if step > 0.0 {
+            self.commit();
+        }
+        Ok(forces)
     }
 
     /// The forces that [`Contact::step`] would return, without changing the state.
@@ -159,7 +163,8 @@ impl Contact {
                 }
             }
         }
-        Ok(self.commit())
+        self.commit();
+        Ok(self.forces())
     }
 
     /// Checks a step and prepares it. Returns whether there is anything to do.
@@ -303,10 +308,9 @@ impl Component for Contact {
         }
     }
 
-    fn commit(&mut self) -> Forces {
+    fn commit(&mut self) {
         self.tread.commit();
         self.started = true;
-        self.forces()
     }
 
     fn wrench(forces: &Forces) -> Wrench {

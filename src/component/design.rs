@@ -1,15 +1,15 @@
 //! What tyres with the polynomial solver and the same parameters have in common. Those that share it can step as a group.
 
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 
-use super::batch::group::Routine;
+use super::batch::group;
 use super::instance::Model;
+use super::routine::Routine;
 use crate::error::Result;
 use crate::model::rheology::ModalForm;
 use crate::model::wheel::WheelParameters;
 use crate::solver::polynomial::scheme::{Scheme, check};
 use crate::solver::polynomial::tread::INTERVAL;
-use crate::symbolic::dual::Dual;
 
 /// The binary of an FMU has no batches and no derivatives, and keeps nothing beyond its instances.
 pub(super) const IS_LIBRARY: bool = !cfg!(feature = "fmu") || cfg!(feature = "c");
@@ -22,13 +22,14 @@ static RECENT: Mutex<Vec<Weak<Design>>> = Mutex::new(Vec::new());
 
 #[derive(Debug)]
 pub(crate) struct Design {
-    model: Model,
-    pub parameters: WheelParameters,
+    pub model: Model,
+    pub parameters: Arc<WheelParameters>,
     pub scheme: Arc<Scheme>,
-    /// Its step for a group, unless the tyre is too large or too extreme for that.
+    /// Its interval on a plane, and on indented ground.
     pub routine: Option<Routine>,
-    /// The parameters of a wheel, for its derivative.
-    pub duals: Option<Box<WheelParameters<Dual<f64>>>>,
+    indented: OnceLock<Option<Routine>>,
+    /// Whether it is neither too large nor too extreme for a group.
+    pub forms_groups: bool,
 }
 
 impl Design {
@@ -37,32 +38,49 @@ impl Design {
         if !IS_LIBRARY {
             return Self::new(model, p).map(Arc::new);
         }
-        let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        recent.retain(|design| design.strong_count() > 0);
-        let mut alive = recent.iter().filter_map(Weak::upgrade);
-        if let Some(same) = alive.find(|design| design.model == model && design.parameters == *p) {
+        let lock = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let find = |recent: &[Weak<Self>]| {
+            let mut alive = recent.iter().filter_map(Weak::upgrade);
+            alive.find(|design| design.model == model && *design.parameters == *p)
+        };
+        if let Some(same) = find(&lock()) {
             return Ok(same);
         }
-        let design = Arc::new(Self::new(model, p)?);
-        recent.truncate(REMEMBERED - 1);
-        recent.insert(0, Arc::downgrade(&design));
-        Ok(design)
+
+        // No other thread waits while it is made, so one may have made the same.
+        let (design, mut recent) = (Arc::new(Self::new(model, p)?), lock());
+        Ok(find(&recent).unwrap_or_else(|| {
+            recent.retain(|design| design.strong_count() > 0);
+            recent.truncate(REMEMBERED - 1);
+            recent.insert(0, Arc::downgrade(&design));
+            design
+        }))
     }
 
     fn new(model: Model, p: &WheelParameters) -> Result<Self> {
         let scheme = scheme(model, p)?;
+        let routine = if IS_LIBRARY {
+            Routine::new((model, p, &scheme), false)
+        } else {
+            None
+        };
         Ok(Self {
             model,
-            parameters: *p,
-            routine: if IS_LIBRARY {
-                Routine::new(model, p, &scheme)
-            } else {
-                None
-            },
-            duals: (IS_LIBRARY && model == Model::Wheel)
-                .then(|| Box::new(p.map(&mut |_, value| value.into()))),
+            parameters: Arc::new(*p),
+            forms_groups: routine.is_some() && group::suits(p, &scheme),
+            routine,
+            indented: OnceLock::new(),
             scheme: Arc::new(scheme),
         })
+    }
+
+    /// The routine of a wheel under round cams. It is recorded at the first call.
+    pub fn indented(&self) -> Option<&Routine> {
+        if !IS_LIBRARY {
+            return None;
+        }
+        let record = || Routine::new((self.model, &self.parameters, &self.scheme), true);
+        self.indented.get_or_init(record).as_ref()
     }
 }
 

@@ -226,12 +226,6 @@ impl Touch {
         is_off_road: true,
     };
 
-    /// The same in another type of number.
-    pub fn lifted<N: Number>(&self) -> Touch<N> {
-        let numbers = self.numbers(0.0).map(|row| row.map(N::from));
-        Touch::from_numbers(numbers, self.indentation.is_some())
-    }
-
     /// All that it holds, with this `road_height`.
     pub fn numbers(&self, road_height: f64) -> TouchNumbers<f64> {
         let graded = |graded: Graded| {
@@ -285,15 +279,20 @@ impl<N: Number> Touch<N> {
         }
     }
 
-    /// The wheel with the velocities of these `inputs`. Where there is no road under it, its `road_height` stays the `last_height`.
-    pub fn hub(&self, p: &WheelParameters<N>, inputs: &WheelInputs<N>, last_height: N) -> Hub<N> {
-        let on_plane = WheelInputs {
+    /// These `inputs` with its plane.
+    pub fn on_plane(&self, inputs: &WheelInputs<N>) -> WheelInputs<N> {
+        WheelInputs {
             road_point: self.point.into(),
             road_normal: self.normal.into(),
             road_velocity: inputs.road_velocity_at(self.point).into(),
             friction_scale: (inputs.friction_scale * self.friction).saturate(0.0, f64::MAX),
             ..*inputs
-        };
+        }
+    }
+
+    /// The wheel with the velocities of these `inputs`. Where there is no road under it, its `road_height` stays the `last_height`.
+    pub fn hub(&self, p: &WheelParameters<N>, inputs: &WheelInputs<N>, last_height: N) -> Hub<N> {
+        let on_plane = self.on_plane(inputs);
         let mut hub = match &self.indentation {
             Some(indentation) => Hub::indented(p, &on_plane, indentation),
             None => Hub::on_plane(p, &on_plane),

@@ -94,14 +94,7 @@ pub(crate) trait Instance: Send {
     fn running_output(&self, reference: u32) -> Option<f64>;
     /// The same for as many `values` as there are `references`. Returns whether all are such outputs.
     #[cfg(feature = "c")]
-    fn try_get_outputs(&self, references: &[u32], values: &mut [f64]) -> bool {
-        let read = |(&reference, value): (&u32, &mut f64)| {
-            self.running_output(reference)
-                .map(|found| *value = found)
-                .is_some()
-        };
-        references.iter().zip(values).all(read)
-    }
+    fn try_get_outputs(&self, references: &[u32], values: &mut [f64]) -> bool;
     /// Sets all the values if they are valid inputs, as they are at every step, and else none. Returns whether it did.
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool;
     /// Refuses what [`Instance::write`] must not be given.
@@ -203,17 +196,19 @@ impl dyn Instance {
     }
 }
 
+/// What every step needs comes first, in few lines of the cache.
+#[repr(C)]
 struct Slot<C: Component> {
+    inputs: C::Inputs,
+    energy: OnceCell<Energy>,
+    derivatives: Derivatives,
+    running: Option<C>,
     parameters: C::Parameters,
     road: Option<Road>,
     revision: u64,
-    inputs: C::Inputs,
-    derivatives: Derivatives,
     held: C::Inputs,
-    running: Option<C>,
     /// A component that has only been tried so far.
-    candidate: Option<C>,
-    energy: OnceCell<Energy>,
+    candidate: Option<Box<C>>,
 }
 
 impl<C: Component> Slot<C> {
@@ -244,13 +239,27 @@ impl<C: Component> Slot<C> {
             Some(running) => Ok(running),
             None => Ok(self
                 .candidate
-                .insert(C::on_road(&self.parameters, self.road.as_ref())?)),
+                .insert(Box::new(C::on_road(&self.parameters, self.road.as_ref())?))),
         }
     }
 
+    /// Any step, also the first, and one whose inputs have derivatives.
+    #[inline(never)]
+    fn step_with_ramp(&mut self, step: f64) -> Result<()> {
+        let (start, end) = self.derivatives.ramp(&self.inputs, step);
+        self.component()?.step_linear(&start, &end, step)?;
+        self.inputs = end;
+        self.derivatives.advance(step);
+        if step > 0.0 {
+            self.adopt();
+        }
+        Ok(())
+    }
+
+    #[inline]
     fn adopt(&mut self) {
         if self.running.is_none() {
-            self.running = self.candidate.take();
+            self.running = self.candidate.take().map(|candidate| *candidate);
         }
         self.energy.take();
     }
@@ -342,7 +351,24 @@ impl<C: Component> Instance for Slot<C> {
         self.running.as_ref()?.output(reference, &self.energy)
     }
 
+    #[cfg(feature = "c")]
+    fn try_get_outputs(&self, references: &[u32], values: &mut [f64]) -> bool {
+        let Some(running) = &self.running else {
+            return false;
+        };
+        for (&reference, value) in references.iter().zip(values) {
+            match C::output_variable(reference)
+                .and_then(|_| running.output(reference, &self.energy))
+            {
+                Some(found) => *value = found,
+                None => return false,
+            }
+        }
+        true
+    }
+
     fn try_set_inputs(&mut self, references: &[u32], values: &[f64]) -> bool {
+        crate::simd::cache::prefetch(&self.inputs);
         let is_valid = |(&reference, &value): (&u32, &f64)| C::Inputs::admits(reference, value);
         let are_valid = references.iter().zip(values).all(is_valid);
         if are_valid {
@@ -427,18 +453,12 @@ impl<C: Component> Instance for Slot<C> {
             && self.derivatives.is_empty()
             && step > 0.0
         {
-            running.trial(&self.inputs, step)?;
-            self.commit();
+            running.attempt(&self.inputs, step)?;
+            running.commit();
+            self.energy.take();
             return Ok(());
         }
-        let (start, end) = self.derivatives.ramp(&self.inputs, step);
-        self.component()?.step_linear(&start, &end, step)?;
-        self.inputs = end;
-        self.derivatives.advance(step);
-        if step > 0.0 {
-            self.adopt();
-        }
-        Ok(())
+        self.step_with_ramp(step)
     }
 
     fn hold(&mut self) {
@@ -459,7 +479,7 @@ impl<C: Component> Instance for Slot<C> {
 
     fn commit(&mut self) {
         self.adopt();
-        self.running.as_mut().map(C::commit);
+        self.running.iter_mut().for_each(C::commit);
     }
 
     fn wrench_derivative(&mut self, step: f64) -> Result<[[f64; 6]; 6]> {

@@ -16,6 +16,7 @@ mod intervals;
 pub(crate) mod measures;
 pub(crate) mod recording;
 pub(crate) mod rig;
+mod routine;
 mod stepper;
 pub(crate) mod wheel;
 
@@ -58,8 +59,12 @@ pub(crate) trait Component: Send + Sized + 'static {
     /// As in [`batch::Member`].
     fn prefetch(&self);
     fn seat<'a>(&'a mut self, inputs: &'a Self::Inputs) -> Option<batch::group::Seat<'a>>;
+    /// A trial that does not return its outputs.
+    fn attempt(&mut self, inputs: &Self::Inputs, step: f64) -> Result<()> {
+        self.trial(inputs, step).map(drop)
+    }
     /// Takes over the state of a trial with a positive step that has just succeeded.
-    fn commit(&mut self) -> Self::Outputs;
+    fn commit(&mut self);
     fn outputs() -> impl Iterator<Item = &'static Variable>;
     fn output_variable(reference: u32) -> Option<&'static Variable>;
     /// An output by its reference. `energy` remembers the energies until the state changes.

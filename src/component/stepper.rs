@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::design::Design;
+use super::instance::Model;
 use crate::error::Result;
 use crate::files::saved::{Reader, Writer};
 use crate::model::motion::Motion;
@@ -32,7 +33,8 @@ macro_rules! either {
 
 impl Stepper {
     pub fn polynomial(design: Arc<Design>) -> Self {
-        let tread = polynomial::tread::Tread::new(design.scheme.clone(), design.duals.is_some());
+        let differentiates = design.model == Model::Wheel && design.routine.is_some();
+        let tread = polynomial::tread::Tread::new(design.scheme.clone(), differentiates);
         Self::Polynomial(tread, design)
     }
 

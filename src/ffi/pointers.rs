@@ -34,7 +34,15 @@ fn null(name: &str) -> Error {
     Error::invalid(format!("{name} must not be NULL"))
 }
 
+#[cold]
+fn too_long(name: &str, count: usize, limit: usize) -> Error {
+    Error::invalid(format!(
+        "{name} has {count} elements, more than the limit of {limit}"
+    ))
+}
+
 /// Whether there is anything to read or write.
+#[inline]
 fn check_array<T>(name: &str, pointer: *const T, count: usize) -> Result<bool> {
     let limit = if size_of::<T>() == 1 {
         LARGEST_STATE
@@ -44,9 +52,7 @@ fn check_array<T>(name: &str, pointer: *const T, count: usize) -> Result<bool> {
     match count {
         0 => Ok(false),
         _ if pointer.is_null() => Err(null(name)),
-        _ if count > limit => Err(Error::invalid(format!(
-            "{name} has {count} elements, more than the limit of {limit}"
-        ))),
+        _ if count > limit => Err(too_long(name, count, limit)),
         _ => Ok(true),
     }
 }

@@ -33,17 +33,9 @@ impl<T: Copy> Vec2<T> {
         Self::new(value, value)
     }
 
+    /// First of x, and then of y.
     #[inline(always)]
-    pub fn map<U>(self, function: impl Fn(T) -> U) -> Vec2<U> {
-        Vec2 {
-            x: function(self.x),
-            y: function(self.y),
-        }
-    }
-
-    /// As [`Vec2::map`], first x and then y.
-    #[inline(always)]
-    pub fn each<U>(self, function: &mut impl FnMut(T) -> U) -> Vec2<U> {
+    pub fn map<U>(self, mut function: impl FnMut(T) -> U) -> Vec2<U> {
         Vec2 {
             x: function(self.x),
             y: function(self.y),
@@ -145,7 +137,7 @@ impl<T: Copy> Symmetric2<T> {
     }
 
     #[inline(always)]
-    pub fn each<U: Copy>(self, function: &mut impl FnMut(T) -> U) -> Symmetric2<U> {
+    pub fn map<U: Copy>(self, mut function: impl FnMut(T) -> U) -> Symmetric2<U> {
         Symmetric2::new(function(self.xx), function(self.yy), function(self.xy))
     }
 

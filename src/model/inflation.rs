@@ -24,12 +24,6 @@ impl WheelParameters {
     }
 }
 
-impl Inflation {
-    pub fn lifted<N: Number>(self) -> Inflation<N> {
-        Inflation(self.0.into())
-    }
-}
-
 impl<N: Number> Inflation<N> {
     /// At this `pressure`, in Pa, for a tyre that [feels it](WheelParameters::feels_pressure).
     pub fn new(p: &WheelParameters<N>, pressure: N) -> Self {

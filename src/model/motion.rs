@@ -129,6 +129,7 @@ struct LogLoad<N = f64> {
 }
 
 impl<N: Number> LogLoad<N> {
+    #[inline(always)]
     fn new(p: &Parameters<N>, load: N) -> Self {
         let laws = [
             p.mu_load_exponent,
@@ -158,10 +159,12 @@ impl<N: Number> LogLoad<N> {
         }
     }
 
+    #[inline(always)]
     fn friction_axis_scale(&self, p: &Parameters<N>) -> Vec2<N> {
         (Vec2::new(p.mu_load_exponent_x, p.mu_load_exponent_y) * (self.refined * 0.5)).map(growth)
     }
 
+    #[inline(always)]
     fn stiffness_scale(&self, p: &Parameters<N>) -> Vec2<N> {
         let exponents = Vec2::new(p.k_load_exponent_x, p.k_load_exponent_y);
         let curvatures = Vec2::new(p.k_load_curvature_x, p.k_load_curvature_y);
@@ -169,7 +172,7 @@ impl<N: Number> LogLoad<N> {
             .map(growth)
     }
 
-    #[inline]
+    #[inline(always)]
     fn laws(&self, p: &Parameters<N>) -> LoadLaws<N> {
         LoadLaws {
             length: growth(p.a_load_exponent * self.bounded),
@@ -211,10 +214,12 @@ impl<N: Number> LoadLaws<N> {
 }
 
 impl<N: Number> Motion<N> {
+    #[inline(never)]
     pub fn new(p: &Parameters<N>, inputs: &Inputs<N>) -> Self {
         Self::with_factors(p, inputs, None)
     }
 
+    #[inline(always)]
     pub fn with_factors(
         p: &Parameters<N>,
         inputs: &Inputs<N>,
@@ -308,8 +313,9 @@ impl<N: Number> Motion<N> {
             motion.time_shift = factors.time_shift;
         }
         if !p.creep_gain.is(0.0) && !motion.is_frictionless() {
-            motion.friction_scale =
-                motion.friction_scale * super::creep::friction_factor(p, &motion);
+            // With a copy for this rare call, the motion need not lie in memory.
+            let factor = super::creep::friction_factor(p, &{ motion });
+            motion.friction_scale = motion.friction_scale * motion.grips().if_positive(factor, 1.0);
         }
         motion
     }
@@ -335,16 +341,16 @@ impl<N: Copy> Motion<N> {
     #[inline(always)]
     pub fn map<M>(&self, map: &mut impl FnMut(N) -> M) -> Motion<M> {
         Motion {
-            slip_velocity: self.slip_velocity.each(map),
+            slip_velocity: self.slip_velocity.map(&mut *map),
             spin_rate: map(self.spin_rate),
-            tread_velocity: self.tread_velocity.each(map),
+            tread_velocity: self.tread_velocity.map(&mut *map),
             transport_spin_rate: map(self.transport_spin_rate),
             frame_spin_rate: map(self.frame_spin_rate),
             load: map(self.load),
             friction_scale: map(self.friction_scale),
-            friction_axis_scale: self.friction_axis_scale.each(map),
-            half_axes: self.half_axes.each(map),
-            stiffness_scale: self.stiffness_scale.each(map),
+            friction_axis_scale: self.friction_axis_scale.map(&mut *map),
+            half_axes: self.half_axes.map(&mut *map),
+            stiffness_scale: self.stiffness_scale.map(&mut *map),
             time_shift: map(self.time_shift),
             stribeck_shift: map(self.stribeck_shift),
             pressure_skew: map(self.pressure_skew),

@@ -142,15 +142,15 @@ macro_rules! inherent {
 impl Arithmetic for f64 {
     const TINY: f64 = TINY;
 
-    inherent!(
-        min(other),
-        max(other),
-        abs(),
-        sqrt(),
-        log2(),
-        exp2(),
-        clamp(low, high)
-    );
+    inherent!(min(other), max(other), abs(), sqrt(), log2(), exp2());
+
+    /// As that of `f64`, without its test of the limits.
+    #[inline(always)]
+    fn clamp(self, low: impl Operand<Self>, high: impl Operand<Self>) -> Self {
+        let (low, high) = (low.like(self), high.like(self));
+        let raised = if self < low { low } else { self };
+        if raised > high { high } else { raised }
+    }
 
     #[inline(always)]
     fn if_positive(self, yes: impl Operand<Self>, no: impl Operand<Self>) -> Self {

@@ -1,5 +1,7 @@
 //! The tyre at its present pressure and temperature.
 
+use std::sync::Arc;
+
 use super::heat::Heat;
 use super::hub::{Hub, Warning};
 use super::inflation::Inflation;
@@ -13,7 +15,8 @@ use super::wheel::{WheelInputs, WheelParameters};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tyre<N: Copy = f64> {
-    pub nominal: WheelParameters<N>,
+    /// Tyres that share these need less of the cache.
+    pub nominal: Arc<WheelParameters<N>>,
     /// Those at the present pressure, if that changes any.
     inflated: Option<Box<WheelParameters<N>>>,
     /// At the present pressure.
@@ -38,23 +41,7 @@ pub(crate) struct Present<'a, N: Copy = f64> {
 
 impl Tyre {
     pub fn new(p: &WheelParameters) -> Self {
-        Self::with_numbers(p, *p)
-    }
-
-    /// Itself [now](Tyre::now), where `p` and the `ring` are its present ones in another type of number.
-    pub fn lifted<'a, N: Number>(
-        &self,
-        p: &'a WheelParameters<N>,
-        ring: Option<&'a Ring<N>>,
-    ) -> Present<'a, N> {
-        Present {
-            p,
-            ring,
-            inflation: self.inflation.lifted(),
-            feels_camber: self.feels_camber,
-            feels_temperature: self.feels_temperature,
-            feels_pressure: self.feels_pressure(),
-        }
+        Self::with_numbers(p, Arc::new(*p))
     }
 
     /// Whether its patch changes its length with the pressure.
@@ -90,15 +77,15 @@ impl Tyre {
 
 impl<N: Number> Tyre<N> {
     /// The tyre with the terms of `p`, and with these `numbers` for its parameters.
-    pub fn with_numbers(p: &WheelParameters, numbers: WheelParameters<N>) -> Self {
+    pub fn with_numbers(p: &WheelParameters, numbers: Arc<WheelParameters<N>>) -> Self {
         Self {
-            nominal: numbers,
-            inflated: p.feels_pressure().then(|| Box::new(numbers)),
+            inflated: p.feels_pressure().then(|| Box::new(*numbers)),
             ring: p.has_ring().then(|| Box::new(Ring::new(&numbers))),
             pressure: numbers.inflation_nominal,
             inflation: Inflation::default(),
             feels_camber: p.feels_camber(),
             feels_temperature: p.feels_temperature(),
+            nominal: numbers,
         }
     }
 
@@ -160,7 +147,7 @@ impl<N: Number> Tyre<N> {
     }
 
     /// As [`Present::motion`].
-    #[inline]
+    #[inline(never)]
     pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
         self.now().motion(hub, patch, heat)
     }
@@ -168,26 +155,31 @@ impl<N: Number> Tyre<N> {
 
 impl<'a, N: Number> Present<'a, N> {
     /// As [`Tyre::seat`].
-    #[inline]
+    #[inline(always)]
     pub fn seat(&self, hub: &Hub<N>, rim: &WheelInputs<N>) -> Option<Seat<'a, N>> {
         Some(Seat::new(self.ring?, self.p, hub, rim))
     }
 
+    /// Itself, for a caller that knows that it has no ring and wants no code for one.
+    #[inline(always)]
+    pub fn without_ring(self) -> Self {
+        Self { ring: None, ..self }
+    }
+
     /// The motion of the `patch` on this `hub`, with this `heat`.
-    #[inline]
+    #[inline(always)]
     pub fn motion(&self, hub: &Hub<N>, patch: &Inputs<N>, heat: &Heat<N>) -> Motion<N> {
-        let p = self.p;
-        if !(self.feels_camber || self.feels_temperature || self.feels_pressure) {
-            return Motion::new(&p.contact, patch);
-        }
-        let mut factors = Factors::none();
+        let (p, mut factors) = (self.p, Factors::none());
         if self.feels_camber {
             hub.scale(p, &mut factors);
         }
         if self.feels_temperature {
             heat.scale(p, &mut factors);
         }
-        self.inflation.scale(p, patch.fz, &mut factors);
-        Motion::with_factors(&p.contact, patch, Some(&factors))
+        if self.feels_pressure {
+            self.inflation.scale(p, patch.fz, &mut factors);
+        }
+        let has_factors = self.feels_camber || self.feels_temperature || self.feels_pressure;
+        Motion::with_factors(&p.contact, patch, has_factors.then_some(&factors))
     }
 }

@@ -225,6 +225,17 @@ pub(crate) const fn span<T>(mut fields: &[Field<T>]) -> (u32, u32) {
     (lowest, highest)
 }
 
+/// For each reference from the lowest on, the number of the one of these `fields` that has it, or a number beyond them.
+pub(crate) const fn numbers<T, const SPAN: usize>(fields: &[Field<T>]) -> [u8; SPAN] {
+    assert!(fields.len() < u8::MAX as usize);
+    let (mut numbers, mut number, lowest) = ([u8::MAX; SPAN], 0, span(fields).0);
+    while number < fields.len() {
+        numbers[(fields[number].variable.reference - lowest) as usize] = number as u8;
+        number += 1;
+    }
+    numbers
+}
+
 /// A bit for each of these `fields` that takes any finite number, by how far its reference is beyond the first.
 pub(crate) const fn unbounded<T>(all: &[Field<T>]) -> u64 {
     let (mut fields, mut bits) = (all, 0);
@@ -385,26 +396,33 @@ macro_rules! real_as {
     };
 }
 
-/// The quick way to an input or an output by its reference, for every step. Parameters go through their table.
+/// The quick way to an input or an output by its reference, for every step. It is given the place and the offset of each of
+/// `FIELDS`. Parameters go through their table.
 macro_rules! signals {
     (Parameter: $($all:tt)*) => {
         $crate::model::variable::signals!(Input:);
     };
-    ($role:ident: $(($reference:expr, $($place:tt)+))*) => {
+    ($role:ident: $(($offset:expr, $($place:tt)+))*) => {
+        /// At each lies an `f64`, or this would not compile.
+        const OFFSETS: &[u16] = &[$({
+            let _: fn(&Self) -> &f64 = |record| &record.$($place)+;
+            $offset as u16
+        }),*];
+
         #[inline(always)]
-        fn signal(&self, _reference: u32) -> Option<&f64> {
-            $(if _reference == $reference {
-                return Some(&self.$($place)+);
-            })*
-            None
+        #[allow(unsafe_code)]
+        fn signal(&self, reference: u32) -> Option<&f64> {
+            let &offset = Self::OFFSETS.get(Self::number(reference)?)?;
+            // SAFETY: that is the offset of one of its numbers.
+            Some(unsafe { &*std::ptr::from_ref(self).byte_add(offset.into()).cast() })
         }
 
         #[inline(always)]
-        fn signal_mut(&mut self, _reference: u32) -> Option<&mut f64> {
-            $(if _reference == $reference {
-                return Some(&mut self.$($place)+);
-            })*
-            None
+        #[allow(unsafe_code)]
+        fn signal_mut(&mut self, reference: u32) -> Option<&mut f64> {
+            let &offset = Self::OFFSETS.get(Self::number(reference)?)?;
+            // SAFETY: likewise.
+            Some(unsafe { &mut *std::ptr::from_mut(self).byte_add(offset.into()).cast() })
         }
     };
 }
@@ -494,27 +512,40 @@ macro_rules! record {
                 $($crate::model::variable::field!($role, $ref, $name, $type, $unit, $range, $text, $scalar),)*
             ];
 
-            $crate::model::variable::signals!($role: $(($v_ref, $vector[0]) ($v_ref + 1, $vector[1]) ($v_ref + 2, $vector[2]))* $(($ref, $scalar))*);
+            $crate::model::variable::signals!($role:
+                $(
+                    (std::mem::offset_of!(Self, $vector), $vector[0])
+                    (std::mem::offset_of!(Self, $vector) + size_of::<f64>(), $vector[1])
+                    (std::mem::offset_of!(Self, $vector) + 2 * size_of::<f64>(), $vector[2])
+                )*
+                $((std::mem::offset_of!(Self, $scalar), $scalar))*
+            );
 
-            /// References mostly count up from the first, so one is looked for in that place before all others.
-            #[inline]
-            fn field(reference: u32) -> Option<&'static $crate::model::variable::Field<Self>> {
-                let is_it = |field: &&$crate::model::variable::Field<Self>| field.variable.reference == reference;
+            /// The place of a `reference` in `FIELDS`, or one beyond them.
+            #[inline(always)]
+            fn number(reference: u32) -> Option<usize> {
                 const SPAN: (u32, u32) = $crate::model::variable::span($record::FIELDS);
-                if !(SPAN.0..=SPAN.1).contains(&reference) {
-                    return None;
-                }
-                let place = reference.wrapping_sub(Self::FIELDS[0].variable.reference) as usize;
-                Self::FIELDS.get(place).filter(is_it).or_else(|| Self::FIELDS.iter().find(is_it))
+                const NUMBERS: &[u8; (SPAN.1 - SPAN.0 + 1) as usize] = &$crate::model::variable::numbers($record::FIELDS);
+                NUMBERS.get(reference.wrapping_sub(SPAN.0) as usize).map(|&number| number.into())
+            }
+
+            #[inline(always)]
+            fn field(reference: u32) -> Option<&'static $crate::model::variable::Field<Self>> {
+                Self::FIELDS.get(Self::number(reference)?)
             }
 
             /// The quick test of `FIELDS` that every step makes of its inputs.
-            #[inline]
-            fn is_in_range(&self) -> bool {
-                use $crate::model::variable::{Value, floor, is_within};
+            #[inline(always)]
+            pub(crate) fn is_in_range(&self) -> bool {
                 // A product with zero is NaN unless the number is finite.
                 (0.0 $(+ (self.$vector[0] * 0.0 + self.$vector[1] * 0.0 + self.$vector[2] * 0.0))* == 0.0)
-                    $(& is_within(Value::number(self.$scalar), $range, const { floor($unit, $range.0) }))*
+                    & self.has_scalars_in_range()
+            }
+
+            #[inline(always)]
+            pub(crate) fn has_scalars_in_range(&self) -> bool {
+                use $crate::model::variable::{Value, floor, is_within};
+                true $(& is_within(Value::number(self.$scalar), $range, const { floor($unit, $range.0) }))*
             }
         }
     };

@@ -6,6 +6,8 @@ pub(crate) mod cache;
 pub(crate) mod dispatch;
 pub(crate) mod room;
 mod scalar;
+#[cfg(target_arch = "x86_64")]
+mod transposition;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod wide;
 
@@ -70,6 +72,7 @@ pub(crate) trait Job {
 
 /// One number for each of [`Real::LANES`] neighbouring cells.
 ///
+/// Any bits are a valid value, and it needs no more alignment than a line of the cache.
 /// A value also proves that the processor has its instructions, so new values are made from an
 /// existing one. Every function over `Real` must be `#[inline(always)]` or go through [`Real::out_of_line`].
 pub(crate) trait Real: Arithmetic + Takes<Constant> {
@@ -102,6 +105,34 @@ pub(crate) trait Real: Arithmetic + Takes<Constant> {
     fn split_exponent(self) -> (Self, Self);
     /// self × 2^e, where `rounded` is e + [`Precision::rounder`] and the result is a normal number.
     fn raise_exponent(self, rounded: Self) -> Self;
+
+    /// Gives each lane of `to` the numbers of one of the `rows`. Their length is that of `to`, and a multiple of [`NARROW`].
+    #[inline(always)]
+    fn gather(self, rows: &[&[f64]], to: &mut [Self]) {
+        let mut lanes = [0.0; DOUBLE_BLOCK];
+        for (place, to) in to.iter_mut().enumerate() {
+            for (lane, row) in lanes.iter_mut().zip(rows) {
+                *lane = row[place];
+            }
+            *to = self.load(&lanes, 0);
+        }
+    }
+
+    /// The other way. A row that is empty stays so.
+    #[inline(always)]
+    fn scatter(from: &[Self], rows: &mut [&mut [f64]]) {
+        let mut lanes = [0.0; DOUBLE_BLOCK];
+        for (place, from) in from.iter().enumerate() {
+            from.store(&mut lanes, 0);
+            for (&lane, row) in lanes
+                .iter()
+                .zip(&mut *rows)
+                .filter(|(_, row)| !row.is_empty())
+            {
+                row[place] = lane;
+            }
+        }
+    }
 
     /// 0, 1, 2, … across the lanes.
     #[inline(always)]
@@ -168,6 +199,26 @@ pub(crate) trait Real: Arithmetic + Takes<Constant> {
             .raise_exponent(rounded)
     }
 
+    /// The arc tangent within a relative 2e-8, likewise.
+    #[inline(always)]
+    fn polynomial_atan(self) -> Self {
+        let coefficients = [
+            -0.3333314461973256,
+            0.19993541958898753,
+            -0.14208859535409551,
+            0.10656196290308273,
+            -0.07528963875199919,
+            0.04291095259710115,
+            -0.01616722777794631,
+            0.002866736389643465,
+        ];
+        let size = self.abs();
+        let ratio = size.min(1.0) / size.max(1.0);
+        let acute = ratio * (ratio * ratio).polynomial(coefficients, 1.0);
+        let angle = (size - 1.0).if_positive(-acute + std::f64::consts::FRAC_PI_2, acute);
+        self.if_positive(angle, -angle)
+    }
+
     /// |self|^exponent, kept within [`Precision::max_log2`].
     #[inline(always)]
     fn power(self, exponent: f64) -> Self {
@@ -229,6 +280,44 @@ impl<R: Real> Takes<R> for R {
 mod tests {
     use super::*;
 
+    struct ThereAndBack;
+
+    impl Job for ThereAndBack {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<R: Real>(self, zero: R) {
+            let rows = Vec::from_iter(
+                (0..R::LANES)
+                    .map(|lane| [0, 1, 2, 3, 4, 5, 6, 7].map(|place| (100 * place + lane) as f64)),
+            );
+            let (mut columns, mut lanes) = ([zero; 8], vec![0.0; R::LANES]);
+            zero.gather(
+                &Vec::from_iter(rows.iter().map(|row| &row[..])),
+                &mut columns,
+            );
+            columns[5].store(&mut lanes, 0);
+            assert_eq!(
+                lanes,
+                Vec::from_iter((0..R::LANES).map(|lane| (500 + lane) as f64))
+            );
+
+            let mut copies = vec![[0.0; 8]; R::LANES];
+            let mut targets = Vec::from_iter(copies.iter_mut().map(|row| &mut row[..]));
+            targets[0] = &mut [];
+            R::scatter(&columns, &mut targets);
+            assert_eq!(copies[1..], rows[1..]);
+        }
+    }
+
+    #[test]
+    fn rows_go_into_lanes_and_back() {
+        for set in dispatch::InstructionSet::available() {
+            set.run(ThereAndBack);
+            set.run_roughly(ThereAndBack);
+        }
+    }
+
     #[test]
     fn the_polynomials_keep_their_stated_precision() {
         for i in -20_000..20_000 {
@@ -238,6 +327,10 @@ mod tests {
                 "exp2({x})"
             );
             assert!((Scalar(x.exp2()).log2().0 - x).abs() < 6e-8, "log2(2^{x})");
+            for x in [x, x / 50.0] {
+                let error = Scalar(x).polynomial_atan().0 - x.atan();
+                assert!(error.abs() <= 2e-8 * x.atan().abs(), "atan({x})");
+            }
         }
     }
 }

@@ -5,6 +5,8 @@
 use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 
+use super::Real;
+
 /// The numbers in a line of the cache.
 const LINE: usize = 8;
 
@@ -55,18 +57,32 @@ impl DerefMut for Aligned {
     }
 }
 
-/// Lends `work` so many copies of a `value` on the stack, of which nothing else is touched. The `count` must be at most `MOST`.
-#[inline(always)]
-pub(crate) fn with_room<T: Copy, const MOST: usize, U>(
-    count: usize,
-    value: T,
-    work: impl FnOnce(&mut [T]) -> U,
-) -> U {
-    let mut room = [const { MaybeUninit::<T>::uninit() }; MOST];
-    let used = &mut room[..count];
-    for place in &mut *used {
-        place.write(value);
+/// Memory on the stack for registers, of so many `LINES` of the cache. Only as much of it is touched as has been lent.
+pub(crate) struct Stacked<const LINES: usize> {
+    lines: [MaybeUninit<Line>; LINES],
+    /// So many have been written.
+    ready: usize,
+}
+
+impl<const LINES: usize> Stacked<LINES> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            lines: [const { MaybeUninit::uninit() }; LINES],
+            ready: 0,
+        }
     }
-    // SAFETY: each of them has just been written, and `MaybeUninit<T>` has the layout of `T`.
-    work(unsafe { std::slice::from_raw_parts_mut(used.as_mut_ptr().cast(), count) })
+
+    /// So many values of this type, which must fit. They hold what the last user has left.
+    #[inline(always)]
+    pub fn lend<R: Real>(&mut self, _has_instructions: R, count: usize) -> &mut [R] {
+        const { assert!(align_of::<R>() <= align_of::<Line>()) };
+        let used = &mut self.lines[..(count * size_of::<R>()).div_ceil(size_of::<Line>())];
+        for line in used.iter_mut().skip(self.ready) {
+            line.write(Line([0.0; LINE]));
+        }
+        self.ready = self.ready.max(used.len());
+        // SAFETY: the lines have been written, and are large enough and aligned. Any bits are a valid `Real`.
+        unsafe { std::slice::from_raw_parts_mut(used.as_mut_ptr().cast(), count) }
+    }
 }

@@ -60,9 +60,10 @@ macro_rules! wide {
         mul_add($x:ident, $y:ident, $z:ident) = $mul_add:expr;
         if_positive($test:ident, $yes:ident, $no:ident) = $select:expr;
         any_positive($a:ident) = $any:expr;
+        $(transposed by $gather:path, $scatter:path;)?
     ) => {
         #[derive(Clone, Copy)]
-        pub(crate) struct $name([$register; $count]);
+        pub(crate) struct $name(pub(super) [$register; $count]);
 
         #[allow(dead_code)] // No job starts in a narrow type.
         impl $name {
@@ -154,6 +155,16 @@ macro_rules! wide {
             type Double = $double;
             type Narrow = $narrow;
 
+            $(
+                #[inline(always)]
+                fn gather(self, rows: &[&[f64]], to: &mut [Self]) {
+                    $gather(rows, to);
+                }
+                #[inline(always)]
+                fn scatter(from: &[Self], rows: &mut [&mut [f64]]) {
+                    $scatter(from, rows);
+                }
+            )?
             #[inline(always)]
             fn narrow(self) -> $narrow {
                 // SAFETY: zero bits are the number zero, and that type needs no other instructions than this one.
@@ -334,6 +345,7 @@ wide! {
     mul_add(x, y, z) = _mm256_fmadd_ps(x, y, z);
     if_positive(x, yes, no) = _mm256_blendv_ps(no, yes, _mm256_cmp_ps::<_CMP_GT_OQ>(x, _mm256_setzero_ps()));
     any_positive(x) = _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_GT_OQ>(x, _mm256_setzero_ps())) != 0;
+    transposed by super::transposition::gather, super::transposition::scatter;
 }
 
 // VBMI2 is not used. It leaves out the first processors with AVX-512, which slow down under it.

@@ -1,52 +1,33 @@
-//! The [`Number`] that carries its derivatives along.
+//! The [`Arithmetic`] that carries its derivatives along.
 
 use std::f64::consts::{LN_2, LOG2_E};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::operation::Operation;
-use crate::model::number::{Arithmetic, Number, Operand, Takes};
+use crate::model::number::{Arithmetic, Operand, Takes};
 
 /// The velocity and the angular velocity of a rim.
 pub(crate) const DIRECTIONS: usize = 6;
 
-/// A value, and then its derivative along each direction.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Dual<V>(pub [V; DIRECTIONS + 1]);
+/// A value, and then its derivative along each of at most those directions.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dual<V, const PARTS: usize = { DIRECTIONS + 1 }>(pub [V; PARTS]);
 
-/// The dual with this value, whose derivative along each direction `i` is given by an expression.
+/// The dual with this value, whose derivative along each direction `i` is given by an expression. A loop would not be unrolled in time.
 macro_rules! dual {
     ($value:expr, $i:ident => $slope:expr) => {
-        Dual([
-            $value,
-            {
-                let $i = 1;
-                $slope
-            },
-            {
-                let $i = 2;
-                $slope
-            },
-            {
-                let $i = 3;
-                $slope
-            },
-            {
-                let $i = 4;
-                $slope
-            },
-            {
-                let $i = 5;
-                $slope
-            },
-            {
-                let $i = 6;
-                $slope
-            },
-        ])
+        dual!($value, $i => $slope, 1, 2, 3, 4, 5, 6)
     };
+    ($value:expr, $i:ident => $slope:expr, $($part:literal),+) => {{
+        let mut parts = [$value; PARTS];
+        $(if const { $part < PARTS } {
+            let $i = $part % PARTS;
+            parts[$i] = $slope;
+        })+
+        Dual(parts)
+    }};
 }
 
-impl<V: Arithmetic> Dual<V> {
+impl<V: Arithmetic, const PARTS: usize> Dual<V, PARTS> {
     #[inline(always)]
     pub fn constant(value: V) -> Self {
         dual!(value, _i => value.splat(0.0))
@@ -65,14 +46,14 @@ impl<V: Arithmetic> Dual<V> {
     }
 }
 
-impl<V: Arithmetic> Takes<f64> for Dual<V> {
+impl<V: Arithmetic, const PARTS: usize> Takes<f64> for Dual<V, PARTS> {
     #[inline(always)]
     fn take(self, value: f64) -> Self {
         Self::constant(self.0[0].splat(value))
     }
 }
 
-impl<V: Arithmetic> Takes<Self> for Dual<V> {
+impl<V: Arithmetic, const PARTS: usize> Takes<Self> for Dual<V, PARTS> {
     #[inline(always)]
     fn take(self, value: Self) -> Self {
         value
@@ -82,7 +63,7 @@ impl<V: Arithmetic> Takes<Self> for Dual<V> {
 /// An operator between two duals, and with a plain number.
 macro_rules! operator {
     ($operator:ident $method:ident($a:ident, $b:ident) = $both:expr, plain $plain:expr) => {
-        impl<V: Arithmetic> $operator for Dual<V> {
+        impl<V: Arithmetic, const PARTS: usize> $operator for Dual<V, PARTS> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
@@ -91,7 +72,7 @@ macro_rules! operator {
             }
         }
 
-        impl<V: Arithmetic> $operator<f64> for Dual<V> {
+        impl<V: Arithmetic, const PARTS: usize> $operator<f64> for Dual<V, PARTS> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, $b: f64) -> Self {
@@ -111,7 +92,7 @@ operator!(Div div(a, b) = {
     dual!(quotient, i => a[i].mul_add(per, b[i] * against))
 }, plain dual!(a[0] / b, i => a[i] * b.recip()));
 
-impl<V: Arithmetic> Neg for Dual<V> {
+impl<V: Arithmetic, const PARTS: usize> Neg for Dual<V, PARTS> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
@@ -120,7 +101,7 @@ impl<V: Arithmetic> Neg for Dual<V> {
 }
 
 /// At a tie, `min` and `max` take the derivatives of the limit, and `abs` has none.
-impl<V: Arithmetic> Arithmetic for Dual<V> {
+impl<V: Arithmetic, const PARTS: usize> Arithmetic for Dual<V, PARTS> {
     const TINY: f64 = V::TINY;
 
     #[inline(always)]
@@ -176,56 +157,5 @@ impl<V: Arithmetic> Arithmetic for Dual<V> {
     fn saturate(mut self, low: f64, high: f64) -> Self {
         self.0[0] = self.0[0].saturate(low, high);
         self
-    }
-}
-
-impl From<f64> for Dual<f64> {
-    #[inline(always)]
-    fn from(value: f64) -> Self {
-        Self::constant(value)
-    }
-}
-
-impl Dual<f64> {
-    #[inline(never)]
-    fn apply(self, function: Operation) -> Self {
-        let operands = [self.0[0]; 3];
-        let value = function.apply(operands);
-        self.chain(value, function.slopes(operands, value)[0])
-    }
-}
-
-impl Number for Dual<f64> {
-    #[inline]
-    fn known(self) -> Option<f64> {
-        let [value, slopes @ ..] = self.0;
-        let bits = slopes.iter().fold(0, |any, slope| any | slope.to_bits());
-
-        // The shift drops the sign of a zero.
-        (bits << 1 == 0).then_some(value)
-    }
-    fn exp(self) -> Self {
-        self.apply(Operation::Exp)
-    }
-    fn ln(self) -> Self {
-        self.apply(Operation::Log)
-    }
-    fn powf(self, exponent: impl Operand<Self>) -> Self {
-        (self.ln() * exponent.like(self)).exp()
-    }
-    fn sin_cos(self) -> (Self, Self) {
-        (self.apply(Operation::Sin), self.apply(Operation::Cos))
-    }
-    fn tan(self) -> Self {
-        self.apply(Operation::Tan)
-    }
-    fn asin(self) -> Self {
-        self.apply(Operation::Asin)
-    }
-    fn atan(self) -> Self {
-        self.apply(Operation::Atan)
-    }
-    fn onset(self, _: impl FnOnce() -> Self) -> Self {
-        self.if_positive(1.0, 0.0)
     }
 }

@@ -20,7 +20,7 @@ STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"]
 SHARED = ["-shared", "-fPIC", "-DFMI2_OVERRIDE_FUNCTION_PREFIX", f"-I{HEADERS}"]
 RING = {"ring_mass": 7.2} | {f"ring_frequency_{mode}": 110 for mode in ("radial", "lateral", "yaw", "windup")}
 TYRES = {
-    "gcc": frbd.preset("sedan").replace(n=0, solver="polynomial"),
+    "gcc": frbd.preset("sedan").replace(n=0, creep_gain=0.2, solver="polynomial"),
     "clang": frbd.preset("slick").replace(resolution=0.5, solver="polynomial", initial_state="steady", **RING),
 }
 ROLLING = {"position_z": 0.295, "axle_z": 0.03, "velocity_x": 16.0, "velocity_y": -0.5, "angular_velocity_y": 53.0}
@@ -86,11 +86,24 @@ def test_the_wheel_follows_the_library_through_parking_skidding_a_jump_and_rever
             "angular_velocity_y": speed / 0.305 * (not 0.5 < time < 0.7),
             "angular_velocity_z": 0.4 * np.cos(8 * time),
             "inflation_pressure": 1.5e5 * (time > 1.2) * (compiler == "clang"),
+            "friction_scale": float(not 0.35 < time < 0.36),
         }
         fmu.setReal([references[name] for name in inputs], list(inputs.values()))
         fmu.doStep(time, step)
         wanted = wheel.step(step, **inputs)
         assert fmu.getReal(outputs) == pytest.approx(list(wanted.values()), **tolerance), time
+
+
+def test_a_long_step_holds_the_pressure_of_the_gas_as_the_library_does(built):
+    (fmu, references), wheel = instance(built / "clang" / "frbd_wheel"), frbd.Wheel(TYRES["clang"])
+    fmu.enterInitializationMode()
+    fmu.setReal([references[name] for name in ROLLING], list(ROLLING.values()))
+    fmu.exitInitializationMode()
+    first = wheel.start(**ROLLING)
+    fmu.doStep(0, 30)
+    wanted = wheel.step(30, **ROLLING)
+    assert abs(wanted["gas_pressure"] / first["gas_pressure"] - 1) > 1e-3
+    assert fmu.getReal([references["Fz"]]) == pytest.approx([wanted["Fz"]], rel=1e-5)
 
 
 @COMPILERS

@@ -185,13 +185,17 @@ fn the_patch_adds_up_to_the_load_and_the_forces_and_its_losses_to_the_work() {
 
 #[test]
 fn the_derivative_is_that_of_the_step_however_small_the_difference() {
+    let waves = |x: f64, y: f64| 0.01 * (9.0 * x).sin() + 0.05 * y;
+    let uneven = frbd::road::Road::from_terrain("waves", 0.01, waves).unwrap();
     let mut misses = Vec::new();
-    for seed in 0..120 {
+    for seed in 0..180 {
         let mut dice = Dice::new(seed);
-        let (mut wheel, mut hub) = (
-            Wheel::new(&dice.polynomial_wheel(seed)).unwrap(),
-            dice.hub(),
-        );
+        let (mut p, mut hub) = (dice.polynomial_wheel(seed), dice.hub());
+
+        // The later ones are on uneven ground, with each way to feel it.
+        let road = (seed >= 120).then_some(&uneven);
+        (p.enveloping, p.round_cams) = (seed % 3 > 0, seed % 3 > 1);
+        let mut wheel = Wheel::on_road(&p, road).unwrap();
         hub.angular_velocity[1] += 0.03;
         wheel
             .use_instructions(dice.pick(&Vec::from_iter(InstructionSet::available())))
@@ -223,6 +227,58 @@ fn the_derivative_is_that_of_the_step_however_small_the_difference() {
 }
 
 #[test]
+fn the_derivative_holds_where_slip_or_spin_are_exactly_zero() {
+    for (knee, creep_gain, ring_mass) in [(1.0, 0.0, 0.0), (3.0, 0.2, 0.0), (3.0, 0.2, 7.2)] {
+        let mut p = WheelParameters::default();
+        (p.contact.solver, p.contact.knee_x, p.contact.knee_y) = (Solver::Polynomial, knee, knee);
+        (p.contact.creep_gain, p.ring_mass) = (creep_gain, ring_mass);
+
+        // At rest, locked and spinning. Each force is odd in its own velocity, which so has no kink.
+        for (speed, spin, axes) in [
+            (0.0, 0.0, &[0, 1, 5][..]),
+            (10.0, 0.0, &[1, 5]),
+            (10.0, 60.0, &[1, 5]),
+        ] {
+            let (mut wheel, mut hub) = (Wheel::new(&p).unwrap(), WheelInputs::default());
+            (hub.position[2], hub.velocity[0], hub.angular_velocity[1]) = (0.295, speed, spin);
+            wheel.step(&hub, 0.2).unwrap();
+            let found = wheel.wrench_derivative(&hub, 1e-3).unwrap();
+            for &axis in axes {
+                let [up, down] = [1e-7, -1e-7].map(|nudge| {
+                    let mut nudged = hub;
+                    [&mut nudged.velocity, &mut nudged.angular_velocity][axis / 3][axis % 3] +=
+                        nudge;
+                    wrench(wheel.trial(&nudged, 1e-3).unwrap())[axis]
+                });
+                assert_relative_eq!(found[axis][axis], (up - down) / 2e-7, max_relative = 1e-4);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wheel_that_lies_flat_or_has_absurd_numbers_has_a_derivative_too() {
+    let mut p = WheelParameters::default();
+    p.contact.solver = Solver::Polynomial;
+    let (mut wheel, mut hub) = (Wheel::new(&p).unwrap(), WheelInputs::default());
+    (hub.position[2], hub.velocity, hub.angular_velocity[1]) = (0.295, [10.0, 0.2, 0.0], 33.0);
+    wheel.step(&hub, 0.1).unwrap();
+    let usual = wheel.wrench_derivative(&hub, 1e-3).unwrap().concat();
+    for length in [1e-160, 1e160] {
+        hub.axle[1] = length;
+        let found = wheel.wrench_derivative(&hub, 1e-3).unwrap().concat();
+        assert!(gap(&found, &usual) < 1e-4 * largest(found));
+    }
+
+    // Only the vertical damper is left to know.
+    (hub.axle, hub.position[2]) = ([0.0, 0.0, 1.0], -0.01);
+    let found = wheel.wrench_derivative(&hub, 1e-3).unwrap();
+    assert_relative_eq!(found[2][2], -p.vertical_damping, max_relative = 1e-6);
+    assert_eq!(wheel.wrench_derivative(&hub, 0.0).unwrap(), [[0.0; 6]; 6]);
+    assert!(wheel.wrench_derivative(&hub, -1.0).is_err());
+}
+
+#[test]
 fn without_any_spin_the_derivative_has_the_slope_of_rolling_resistance() {
     let mut p = WheelParameters::default();
     (p.contact.solver, p.rolling_resistance) = (Solver::Polynomial, 0.01);
@@ -244,13 +300,57 @@ fn without_any_spin_the_derivative_has_the_slope_of_rolling_resistance() {
 fn a_long_step_of_tyres_that_heat_does_not_depend_on_their_number() {
     let mut p = WheelParameters::default();
     (p.contact.solver, p.thermal) = (Solver::Polynomial, true);
-    p.set("inflation_tread_y", 0.3).unwrap();
+    (
+        p.inflation_nominal,
+        p.inflation_vertical,
+        p.carcass_heat_capacity,
+    ) = (2.2e5, 0.7, 100.0);
     let (mut alone, mut hub) = (Wheel::new(&p).unwrap(), WheelInputs::default());
     (hub.position[2], hub.velocity) = (p.radius - 0.015, [20.0, 2.0, 0.0]);
+    hub.angular_velocity[1] = 65.0;
     alone.start(&hub).unwrap();
     let mut batch = vec![alone.clone(); 24];
     Wheel::step_all(&mut batch, &[hub; 24], 1.0, 1).unwrap();
-    assert_eq!(batch[7].outputs(), alone.step(&hub, 1.0).unwrap());
+    let (found, wanted) = (batch[7].outputs(), alone.step(&hub, 1.0).unwrap());
+    assert!(found != wanted || InstructionSet::available().count() == 1);
+    for ((variable, found), (_, wanted)) in found.values().zip(wanted.values()) {
+        let size = if variable.unit.starts_with('N') {
+            4000.0
+        } else {
+            wanted.abs()
+        };
+        assert!(
+            (found - wanted).abs() <= 2e-6 * size,
+            "{}: {found}, not {wanted}",
+            variable.name
+        );
+    }
+
+    // That is far less than the rising pressure would do within the step.
+    let mut stepwise = Wheel::new(&p).unwrap();
+    let followed = (0..1000).map(|_| stepwise.step(&hub, 1e-3).unwrap()).last();
+    assert!((followed.unwrap().fy - wanted.fy).abs() > 1.0);
+}
+
+#[test]
+fn a_step_of_one_interval_is_that_interval_of_a_longer_one_to_the_bit() {
+    for seed in 0..60 {
+        let mut dice = Dice::new(seed);
+        let mut p = dice.polynomial_wheel(seed);
+        p.inflation_nominal *= f64::from(!p.thermal);
+        let mut wheels = [(); 2].map(|()| Wheel::new(&p).unwrap());
+        for _ in 0..10 {
+            let (hub, [short, long]) = (dice.hub(), &mut wheels);
+            let found = [(); 2].map(|()| short.step(&hub, 1e-3).unwrap())[1];
+            let mut wanted = long.step(&hub, 2e-3).unwrap();
+            wanted.friction_power = found.friction_power;
+            assert_eq!(
+                (found, short.take_warning()),
+                (wanted, long.take_warning()),
+                "seed {seed}"
+            );
+        }
+    }
 }
 
 #[test]
@@ -349,6 +449,20 @@ fn a_batch_is_within_rounding_of_single_steps_and_the_same_on_any_number_of_thre
         in_groups > 5000 || InstructionSet::available().count() == 1,
         "{in_groups}"
     );
+}
+
+#[test]
+fn wheels_form_groups_with_a_ring_and_when_they_stand_with_a_creep_gain() {
+    let mut p = WheelParameters::default();
+    (p.contact.solver, p.contact.creep_gain, p.ring_mass) = (Solver::Polynomial, 0.2, 7.2);
+    let (mut alone, mut hub) = (Wheel::new(&p).unwrap(), WheelInputs::default());
+    (hub.position[2], hub.velocity[1]) = (0.295, 0.01);
+    alone.start(&hub).unwrap();
+    let mut batch = vec![alone.clone(); 20];
+    Wheel::step_all(&mut batch, &[hub; 20], 0.1, 1).unwrap();
+    let (found, wanted) = (batch[19].outputs().fy, alone.step(&hub, 0.1).unwrap().fy);
+    assert!(found != wanted || InstructionSet::available().count() == 1);
+    assert_relative_eq!(found, wanted, max_relative = 1e-5);
 }
 
 #[test]

@@ -1,44 +1,42 @@
 //! Tyres of one [`Design`] step together, each in a lane of the vector registers.
 //!
-//! What comes before and after the nodes runs from a [recording](crate::component::recording), in which all that this
-//! tyre does not use is gone. The nodes run in single precision where the processor gains by that. A tyre whose
-//! numbers do not suit it, or that has something to report, is left to take the step alone.
+//! What comes before and after the nodes is a [`Routine`]. The nodes run in single precision where the processor gains
+//! by that. A tyre whose numbers do not suit it, or that has something to report, is left to take the step alone.
 
 use std::sync::Arc;
 
 use super::SHARE;
 use crate::component::design::Design;
-use crate::component::instance::Model;
 use crate::component::intervals::Intervals;
-use crate::component::recording::Recording;
+use crate::component::routine::Routine;
 use crate::component::wheel::seat::WheelSeat;
 use crate::model::signals::Inputs;
-use crate::model::variable::Record;
 use crate::model::wheel::WheelParameters;
-use crate::simd::room::with_room;
+use crate::simd::cache::prefetch;
+use crate::simd::dispatch::InstructionSet;
+use crate::simd::room::Stacked;
 use crate::simd::{BLOCK, Job, Real};
 use crate::solver::polynomial::scheme::Scheme;
-use crate::solver::polynomial::task::{Answer, Past, Task};
+use crate::solver::polynomial::task::Past;
 use crate::solver::polynomial::tread::Tread;
-use crate::symbolic::lockstep::{Cursor, FIRST_RESULT, Lockstep, Register, Registers};
-use crate::symbolic::{Graph, Purpose, Tape};
+use crate::symbolic::lockstep::{Cursor, FIRST_RESULT, Register, Registers};
 
-/// A smaller group would gain little. So the wheels of one vehicle step exactly as they would alone.
-const SMALLEST: usize = 20;
-/// The most states that a tyre may have in a group, and the most numbers that its step may need. They lie on the stack.
-const MOST_STATES: usize = 240;
+/// Fewer alike tyres would gain little. So the wheels of one vehicle step exactly as they would alone.
+pub(super) const SMALLEST: usize = 20;
+/// The most numbers that the nodes of a tyre may need in a group. Each takes a line and a half of the cache.
 const MOST_ROOM: usize = 1000;
 /// A shorter step, in s, would lose too many digits in single precision.
 const SHORTEST: f64 = 0.99e-5;
 
-/// The recorded interval of a design.
-#[derive(Debug)]
-pub(crate) struct Routine {
-    lockstep: Lockstep,
-    /// The registers of these.
-    task: Task<u8>,
-    answer: Answer<u8>,
+type Placed<'a> = Option<(usize, Seat<'a>)>;
+
+/// What the groups of one thread work in. It lies on the stack.
+pub(super) struct Workspace {
+    registers: Registers,
+    room: Room,
 }
+
+type Room = Stacked<{ MOST_ROOM * 3 / 2 }>;
 
 /// A tyre that could step in a group.
 pub(crate) struct Seat<'a> {
@@ -56,42 +54,8 @@ fn room(scheme: &Scheme) -> usize {
     2 * scheme.size() + scheme.room(1)
 }
 
-impl Routine {
-    pub fn new(model: Model, p: &WheelParameters, scheme: &Scheme) -> Option<Self> {
-        if scheme.size() > MOST_STATES || room(scheme) > MOST_ROOM || !is_moderate(p) {
-            return None;
-        }
-        let graph = Graph::new(Purpose::ModerateStep);
-        let (mut asked, mut early, mut late) = (None, Vec::new(), 0);
-        let recording = Recording::new(&graph, (model, p, scheme), &mut |task| {
-            let number = |value| {
-                early.push(value);
-                early.len() - 1
-            };
-            let answer = Answer {
-                per_load: [0, 1, 2],
-                slip: [3, 4, 5],
-                usage: 6,
-                viscous: 7,
-            };
-            asked = Some((task.map(number), answer));
-            answer.map(|_| {
-                late += 1;
-                graph.variable()
-            })
-        });
-        let tape = Tape::new(&graph, &[early.clone(), recording.results()].concat());
-        let (lockstep, (task, answer)) = Lockstep::new(&tape, late, early.len()).zip(asked)?;
-        Some(Self {
-            task: task.map(|number| lockstep.early_results[number]),
-            answer: answer.map(|number| lockstep.late_variables[number]),
-            lockstep,
-        })
-    }
-}
-
-/// Whether the powers of its numbers stay well within the range of single precision.
-fn is_moderate(p: &WheelParameters) -> bool {
+/// Whether the nodes of a tyre fit a group, and the powers of its numbers stay well within the range of single precision.
+pub(crate) fn suits(p: &WheelParameters, scheme: &Scheme) -> bool {
     let used = p.contact.branches[..=p.contact.n].iter();
     let frictions = [
         p.contact.mu_s_x,
@@ -106,74 +70,61 @@ fn is_moderate(p: &WheelParameters) -> bool {
             .flat_map(|branch| [branch.k_x, branch.k_y])
             .all(|k| (1e-3..1e7).contains(&k))
         && p.contact.a.min(p.contact.b) > 1e-4
+        && room(scheme) <= MOST_ROOM
 }
 
 /// The same for the motion of a step that has left this `past`.
-#[inline]
-fn was_moderate(
-    Past {
-        motion, per_load, ..
-    }: &Past,
-) -> bool {
-    let slips =
-        motion.slip_velocity.x.abs() + motion.slip_velocity.y.abs() + motion.spin_rate.abs();
-    let speeds = slips + motion.tread_velocity.x.abs();
-    let stresses = per_load[0].abs() + per_load[1].abs() + per_load[2].abs();
-    speeds < 1e3
-        && motion.load < 1e9
-        && stresses < 1e3
+#[inline(always)]
+fn was_moderate(past: &Past) -> bool {
+    let Past {
+        motion,
+        per_load: [fx, fy, mz],
+        ..
+    } = past;
+    Routine::has_held(past)
+        && fx.abs() + fy.abs() + mz.abs() < 1e3
         && (motion.load == 0.0 || (0.01..100.0).contains(&motion.friction_scale))
 }
 
+impl Rider<'_> {
+    #[inline(always)]
+    fn prefetch(&self) {
+        match self {
+            Self::Contact(inputs) => prefetch(*inputs),
+            Self::Wheel(wheel) => wheel.prefetch(),
+        }
+    }
+}
+
 impl Seat<'_> {
-    /// Writes the variables of the recording into its `lane`, and its `states`. Returns whether its inputs are valid.
-    #[inline]
-    fn board(
-        &mut self,
-        interval: usize,
-        lane: usize,
-        registers: &mut Registers,
-        states: &mut [Register],
-    ) -> bool {
+    /// Writes the variables of the routine into its `lane`. Returns whether its inputs suit that.
+    #[inline(always)]
+    fn board(&mut self, interval: usize, lane: usize, registers: &mut Registers) -> bool {
         let mut cursor = Cursor { register: 1, lane };
         let past = if interval == 0 {
             self.tread.rewind()
         } else {
-            &self.tread.pending
+            self.tread.pending()
         };
         past.map(&mut |value| cursor.put(registers, value));
-        let is_valid = match &self.rider {
+        match &self.rider {
             Rider::Contact(inputs) => {
                 inputs.map(&mut |_, value| cursor.put(registers, value));
-                inputs.check().is_ok()
+                inputs.is_in_range()
             }
             Rider::Wheel(wheel) => wheel.board(interval, cursor, registers),
-        };
-        for (register, &state) in states.iter_mut().zip(self.tread.latest_states()) {
-            register.0[lane] = state;
         }
-        is_valid
     }
 
-    /// Takes the results and the `states` from its `lane`. Returns whether they stand.
-    #[inline]
-    fn alight(
-        &mut self,
-        interval: usize,
-        lane: usize,
-        registers: &Registers,
-        states: &[Register],
-    ) -> bool {
+    /// Takes the results from its `lane`. Returns whether they stand.
+    #[inline(always)]
+    fn alight(&mut self, interval: usize, lane: usize, registers: &Registers) -> bool {
         let mut cursor = Cursor {
             register: FIRST_RESULT,
             lane,
         };
-        self.tread.pending = self.tread.pending.map(&mut |_| cursor.take(registers));
-        for (state, register) in self.tread.next_states().iter_mut().zip(states) {
-            *state = register.0[lane];
-        }
-        self.tread.work += self.design.scheme.nodes.len() as u64;
-        was_moderate(&self.tread.pending)
+        *self.tread.pending_mut() = Past::default().map(&mut |_| cursor.take(registers));
+        was_moderate(self.tread.pending())
             && match &mut self.rider {
                 Rider::Contact(_) => true,
                 Rider::Wheel(wheel) => {
@@ -187,141 +138,153 @@ impl Seat<'_> {
 struct Nodes<'a> {
     routine: &'a Routine,
     scheme: &'a Scheme,
-    registers: &'a mut Registers,
-    states: &'a mut [Register],
+    workspace: &'a mut Workspace,
+    /// The old and the new states of each lane. One without a tyre has no new ones.
+    from: [&'a [f64]; BLOCK],
+    to: [&'a mut [f64]; BLOCK],
 }
 
 impl Job for Nodes<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Real>(self, zero: R) {
+    fn run<R: Real>(mut self, zero: R) {
         // Without vector registers no group is formed, and its code need not be built.
         assert!(R::LANES > 1);
         let Self {
-            routine,
-            scheme,
-            registers,
-            states,
+            routine, scheme, ..
         } = self;
-        with_room::<R, MOST_ROOM, _>(
-            room(scheme),
-            zero,
-            #[inline(always)]
-            |room| {
-                let (from, room) = room.split_at_mut(states.len());
-                let (to, room) = room.split_at_mut(states.len());
-                for at in (0..BLOCK).step_by(R::LANES) {
-                    let task = routine.task.map(
-                        #[inline(always)]
-                        |register| zero.load(&registers[usize::from(register)].0, at),
-                    );
-                    for (state, register) in from.iter_mut().zip(&*states) {
-                        *state = zero.load(&register.0, at);
-                    }
-                    let answer = scheme.step::<R, R, R>((zero, zero), &task, (from, to), room);
-                    for (state, register) in to.iter().zip(&mut *states) {
-                        state.store(&mut register.0, at);
-                    }
-                    for (part, register) in answer.parts().into_iter().zip(routine.answer.parts()) {
-                        part.store(&mut registers[usize::from(register)].0, at);
-                    }
-                }
-            },
-        );
+        let Workspace {
+            registers,
+            room: stack,
+        } = self.workspace;
+        let (from, room) = stack.lend(zero, room(scheme)).split_at_mut(scheme.size());
+        let (to, room) = room.split_at_mut(scheme.size());
+        if scheme.nodes.len() < scheme.stride {
+            // No step writes the places that carry no load.
+            to.fill(zero);
+        }
+        for at in (0..BLOCK).step_by(R::LANES) {
+            let task = routine.task.map(
+                #[inline(always)]
+                |register| zero.load(&registers[usize::from(register)].0, at),
+            );
+            zero.gather(&self.from[at..][..R::LANES], from);
+            let answer = scheme.step::<R, R, R>((zero, zero), &task, (from, to), room);
+            R::scatter(to, &mut self.to[at..][..R::LANES]);
+            for (part, register) in answer.parts().into_iter().zip(routine.answer.parts()) {
+                part.store(&mut registers[usize::from(register)].0, at);
+            }
+        }
     }
 }
 
-/// Tries so many intervals of this `length` for the tyres at these `places`, which have this `design`.
-fn try_group(
-    seats: &mut [Option<Seat>; SHARE],
-    (design, places): (&Design, &[usize]),
-    (count, length): (usize, f64),
-    registers: &mut Registers,
-    is_done: &mut [bool; SHARE],
-) {
-    let (Some(routine), Some(first)) = (&design.routine, &seats[places[0]]) else {
-        return;
-    };
-    // Its recording takes the pressure of the gas anew in each interval, where a step holds it.
-    if count > 1 && design.parameters.thermal {
-        return;
+impl Workspace {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            registers: [Register([0.0; BLOCK]); _],
+            room: Room::new(),
+        }
     }
-    let instructions = first.tread.instructions;
-    places.iter().for_each(|&place| is_done[place] = true);
-    with_room::<_, MOST_STATES, _>(design.scheme.size(), Register([0.0; BLOCK]), |states| {
+
+    /// Tries so many intervals of this `length` for a `group`, with the place of each in its share. Those `ahead` come next.
+    fn try_group(
+        &mut self,
+        (group, ahead): (&mut [Placed], &[Placed]),
+        (count, length): (usize, f64),
+        is_done: &mut [bool; SHARE],
+    ) {
+        let Some((_, Seat { design, tread, .. })) = &group[0] else {
+            return;
+        };
+        let (design, instructions): (&Design, _) = (design, tread.instructions);
+        let Some(routine) = &design.routine else {
+            return;
+        };
+        (group.iter().flatten()).for_each(|&(place, _)| is_done[place] = true);
         for interval in 0..count {
-            registers[0].0 = [length; BLOCK];
-            for (lane, &place) in (0..BLOCK).zip(places) {
-                is_done[place] &= seats[place]
-                    .as_mut()
-                    .is_some_and(|seat| seat.board(interval, lane, registers, states));
+            self.registers[0].0 = [length; BLOCK];
+            for (lane, entry) in (0..BLOCK).zip(&mut *group) {
+                if let Some(Some((_, next))) = ahead.get(lane) {
+                    next.rider.prefetch();
+                }
+                if let Some((place, seat)) = entry {
+                    is_done[*place] &= seat.board(interval, lane, &mut self.registers);
+                }
             }
-            routine.lockstep.run(instructions, 0, registers);
+            routine.lockstep.run(instructions, 0, &mut self.registers);
+            let (mut from, mut to): ([&[f64]; BLOCK], [&mut [f64]; BLOCK]) = Default::default();
+            for (lane, entry) in group.iter_mut().enumerate() {
+                match entry {
+                    Some((_, seat)) => (from[lane], to[lane]) = seat.tread.step_elsewhere(),
+                    None => from[lane] = from[0],
+                }
+            }
             instructions.run_roughly(Nodes {
                 routine,
                 scheme: &design.scheme,
-                registers,
-                states,
+                workspace: self,
+                from,
+                to,
             });
-            routine.lockstep.run(instructions, 1, registers);
-            for (lane, &place) in (0..BLOCK).zip(places) {
-                is_done[place] &= seats[place]
-                    .as_mut()
-                    .is_some_and(|seat| seat.alight(interval, lane, registers, states));
+            routine.lockstep.run(instructions, 1, &mut self.registers);
+            for (lane, entry) in (0..BLOCK).zip(&mut *group) {
+                if let Some(Some((_, next))) = ahead.get(lane) {
+                    next.tread.prefetch();
+                }
+                if let Some((place, seat)) = entry {
+                    is_done[*place] &= seat.alight(interval, lane, &self.registers);
+                }
             }
         }
-    });
-}
-
-/// Tries the `step` of those `seats` that have enough others of their design, and marks each for which that is done.
-#[inline(never)]
-pub(super) fn try_all(seats: &mut [Option<Seat>; SHARE], step: f64, is_done: &mut [bool; SHARE]) {
-    let intervals = Intervals::new(crate::Solver::Polynomial, step, false);
-    if let Some(length) = intervals
-        .common_length()
-        .filter(|&length| length > SHORTEST)
-        && seats.iter().flatten().count() >= SMALLEST
-    {
-        try_groups(seats, (intervals.count, length), is_done);
     }
-}
 
-/// Apart from the test above, so that a small batch needs little stack.
-#[inline(never)]
-fn try_groups(
-    seats: &mut [Option<Seat>; SHARE],
-    intervals: (usize, f64),
-    is_done: &mut [bool; SHARE],
-) {
-    let mut registers = [Register([0.0; BLOCK]); 256];
-    let mut waiting = seats.each_ref().map(|seat| {
-        seat.as_ref()
-            .map(|seat| (seat.design, seat.tread.instructions))
-    });
-    for first in 0..SHARE {
-        let Some((design, set)) = waiting[first] else {
-            continue;
+    /// Tries the `step` of those `seats` that have enough others of their design, and marks each for which that is done.
+    #[inline(never)]
+    pub fn try_all(
+        &mut self,
+        seats: &mut [Option<Seat>; SHARE],
+        step: f64,
+        is_done: &mut [bool; SHARE],
+    ) {
+        let intervals = Intervals::new(crate::Solver::Polynomial, step, false);
+        let Some(length) = intervals
+            .common_length()
+            .filter(|&length| length > SHORTEST)
+        else {
+            return;
         };
-        let (mut places, mut count) = ([0; BLOCK], 0);
-        for (place, other) in waiting.iter_mut().enumerate().skip(first) {
-            if count < BLOCK
-                && other
-                    .take_if(|other| Arc::ptr_eq(other.0, design) && other.1 == set)
-                    .is_some()
-            {
-                places[count] = place;
-                count += 1;
+        let mut alike = [const { None }; SHARE];
+        for first in 0..SHARE {
+            let Some(Seat { design, tread, .. }) = &seats[first] else {
+                continue;
+            };
+            let (design, set) = (*design, tread.instructions);
+            let is_alike = |seat: &mut Seat| {
+                Arc::ptr_eq(seat.design, design) && seat.tread.instructions == set
+            };
+            let mut count = 0;
+            for (place, seat) in seats.iter_mut().enumerate().skip(first) {
+                if let Some(seat) = seat.take_if(is_alike) {
+                    alike[count] = Some((place, seat));
+                    count += 1;
+                }
             }
-        }
-        if count >= SMALLEST && set != crate::InstructionSet::Portable {
-            try_group(
-                seats,
-                (design, &places[..count]),
-                intervals,
-                &mut registers,
-                is_done,
-            );
+            if count < SMALLEST || !design.forms_groups || set == InstructionSet::Portable {
+                continue;
+            }
+
+            // A batch does not fit the cache. Each group is fetched while the one before it steps.
+            alike[count..].fill_with(|| None);
+            for (_, seat) in alike[..BLOCK].iter().flatten() {
+                seat.rider.prefetch();
+                seat.tread.prefetch();
+            }
+            for start in (0..=count - SMALLEST).step_by(BLOCK) {
+                let (group, ahead) = alike[start..].split_at_mut(BLOCK);
+                self.try_group((group, ahead), (intervals.count, length), is_done);
+            }
         }
     }
 }

@@ -4,13 +4,14 @@ pub(crate) mod group;
 
 use std::sync::{Mutex, PoisonError};
 
-use self::group::Seat;
+use self::group::{SMALLEST, Seat, Workspace};
 use super::design::IS_LIBRARY;
 use super::{Component, check_step};
 use crate::error::{Error, Result};
+use crate::simd::BLOCK;
 
 /// The most tyres that are tried at a time. Those among them that are alike can form groups.
-pub(crate) const SHARE: usize = 96;
+pub(crate) const SHARE: usize = 4 * BLOCK;
 /// Where none can, a thread takes only so many at a time.
 const SMALL_SHARE: usize = 8;
 /// More threads than this are not started.
@@ -36,36 +37,92 @@ impl<C: Component> Member for (&mut C, &C::Inputs) {
     }
 
     fn trial(&mut self, step: f64) -> Result<()> {
-        self.0.trial(self.1, step).map(drop)
+        self.0.attempt(self.1, step)
     }
 }
 
-/// Tries the step of one `share`, in groups if it `has_groups`. Returns the first failure, with its index.
+/// Some tyres that follow each other, and the index of the first.
+struct Share<T> {
+    first: usize,
+    members: [Option<T>; SHARE],
+}
+
+/// The tyres that no thread has taken yet, and the index of the first.
+struct Queue<I> {
+    first: usize,
+    members: I,
+    /// So many are taken at a time.
+    size: usize,
+}
+
+impl<I: Iterator> Queue<I> {
+    /// Fills the `share` anew, and returns whether it has any.
+    fn hand_out(&mut self, share: &mut Share<I::Item>) -> bool {
+        share.members[..self.size].fill_with(|| self.members.next());
+        (share.first, self.first) = (self.first, self.first + self.size);
+        share.members[0].is_some()
+    }
+}
+
+/// Tries the step of one `share`, in groups if there is a `workspace` for them. Returns the first failure, with its index.
 fn try_share<T: Member>(
-    share: &mut [Option<(usize, T)>; SHARE],
-    has_groups: bool,
+    Share {
+        first,
+        members: share,
+    }: &mut Share<T>,
+    workspace: Option<&mut Workspace>,
     step: f64,
 ) -> Option<(usize, Error)> {
     let mut is_done = [false; SHARE];
-    if has_groups {
-        let mut seats = share.each_mut().map(|entry| {
-            let (_, member) = entry.as_mut()?;
-            member.prefetch();
-            member.seat()
-        });
-        group::try_all(&mut seats, step, &mut is_done);
+    if let Some(workspace) = workspace {
+        let mut seats = [const { None }; SHARE];
+        for (seat, member) in seats.iter_mut().zip(share.iter_mut().flatten()) {
+            *seat = member.seat();
+        }
+        workspace.try_all(&mut seats, step, &mut is_done);
     }
     for place in (0..SHARE).filter(|&place| !is_done[place]) {
-        if let Some(Some((_, next))) = share.get(place + 1) {
+        if let Some(Some(next)) = share.get(place + 1) {
             next.prefetch();
         }
-        if let Some((index, member)) = &mut share[place]
+        if let Some(member) = &mut share[place]
             && let Err(error) = member.trial(step)
         {
-            return Some((*index, error));
+            return Some((*first + place, error));
         }
     }
     None
+}
+
+/// Tries the shares that `next` fills, up to the first failure.
+fn drain<T: Member>(
+    mut next: impl FnMut(&mut Share<T>) -> bool,
+    mut workspace: Option<&mut Workspace>,
+    step: f64,
+) -> Option<(usize, Error)> {
+    let mut share = Share {
+        first: 0,
+        members: [const { None }; SHARE],
+    };
+    while next(&mut share) {
+        if let Some(failure) = try_share(&mut share, workspace.as_deref_mut(), step) {
+            return Some(failure);
+        }
+    }
+    None
+}
+
+/// Lends a workspace if the batch `has_groups`. Others need little stack.
+fn with_workspace<U>(has_groups: bool, work: impl FnOnce(Option<&mut Workspace>) -> U) -> U {
+    #[inline(never)]
+    fn on_stack<U>(work: impl FnOnce(Option<&mut Workspace>) -> U) -> U {
+        work(Some(&mut Workspace::new()))
+    }
+    if has_groups {
+        on_stack(work)
+    } else {
+        work(None)
+    }
 }
 
 /// Tries the `step` of all `members`, and returns the failure with the lowest index. On one thread it allocates nothing.
@@ -75,11 +132,10 @@ pub(crate) fn try_each<T: Member>(
     threads: usize,
 ) -> Result<()> {
     // The groups must not depend on the number of threads.
-    let mut members = members.enumerate().peekable();
+    let mut members = members.peekable();
     let has_groups = IS_LIBRARY
-        && members
-            .peek_mut()
-            .is_some_and(|(_, first)| first.seat().is_some());
+        && members.len() >= SMALLEST
+        && (members.peek_mut()).is_some_and(|first| first.seat().is_some());
     let size = if has_groups || threads <= 1 {
         SHARE
     } else {
@@ -88,18 +144,20 @@ pub(crate) fn try_each<T: Member>(
     let helpers = (threads.min(members.len().div_ceil(size)).min(MOST_THREADS)).saturating_sub(1);
 
     // Shares are handed out in order, so every one before a failure has been taken.
-    let take = |members: &mut dyn Iterator<Item = (usize, T)>| {
-        let share: [_; SHARE] =
-            std::array::from_fn(|place| if place < size { members.next() } else { None });
-        share[0].is_some().then_some(share)
+    let mut queue = Queue {
+        first: 0,
+        members,
+        size,
     };
-    let run = |mut share| try_share(&mut share, has_groups, step);
+    let run = |next: &mut dyn FnMut(&mut Share<T>) -> bool| {
+        with_workspace(has_groups, |workspace| drain(next, workspace, step))
+    };
     let failure = if helpers == 0 {
-        std::iter::from_fn(|| take(&mut members)).find_map(run)
+        run(&mut |share| queue.hand_out(share))
     } else {
-        let members = Mutex::new(members);
-        let next = || take(&mut *members.lock().unwrap_or_else(PoisonError::into_inner));
-        let drain = || std::iter::from_fn(next).find_map(run);
+        let queue = Mutex::new(queue);
+        let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let drain = || run(&mut |share| lock().hand_out(share));
         std::thread::scope(|scope| {
             // If the system has no thread to give, the others do its part.
             let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, drain).ok();
@@ -134,7 +192,7 @@ pub(super) fn step_components<C: Component>(
     }
     try_each(tyres.iter_mut().zip(inputs), step, threads)?;
     if step > 0.0 {
-        tyres.iter_mut().for_each(|tyre| drop(tyre.commit()));
+        tyres.iter_mut().for_each(C::commit);
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use crate::model::wheel::{WheelInputs, WheelParameters};
 
 impl State {
     /// Gives itself and its `tyre` the pressure and the temperatures of these `inputs`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, tyre: &mut Tyre, inputs: &WheelInputs) {
         tyre.take(inputs, &mut self.memory.heat);
         tyre.ignored(inputs, |warning| self.warned[warning as usize] = true);
@@ -29,7 +29,7 @@ impl Wheel {
         inputs: &WheelInputs,
         initial: Option<InitialState>,
     ) -> &WheelParameters {
-        *self.pending = *self.state;
+        (*self.pending, self.may_warn) = (*self.state, true);
         let p = &self.tyre.nominal;
         if let Some(initial) = initial.or((!self.state.started).then_some(p.contact.initial_state))
         {

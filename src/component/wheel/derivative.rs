@@ -3,25 +3,19 @@
 use nalgebra::{Matrix6, Vector6};
 
 use super::Wheel;
-use crate::component::design::IS_LIBRARY;
+use crate::component::Component;
 use crate::component::ground::Touch;
-use crate::component::intervals::Intervals;
 use crate::component::stepper::Stepper;
-use crate::component::{Component, check_step};
 use crate::error::{Error, Result};
 use crate::model::hub::Hub;
-use crate::model::ring::Ring;
 use crate::model::wheel::WheelInputs;
-use crate::solver::tread::{Effort, unbounded};
-use crate::symbolic::dual::Dual;
+use crate::solver::tread::Effort;
 
 /// The change of velocity over which the wrench is differenced, in m/s, and that where the step is in single precision.
 const NUDGE: f64 = 1e-4;
 const SINGLE_NUDGE: f64 = 1e-3;
 /// Friction has a kink where the patch stops sliding. Within so many nudges of it, both sides count.
 const KINK_REACH: f64 = 4.0;
-/// In rad/s. Without any spin, the limits on rolling resistance all meet, and their tie would hide its slope. This changes no result.
-const TIE_BREAKER: f64 = 1e-200;
 
 impl Wheel {
     /// The derivative of the wrench of a [`Wheel::trial`] by the velocities, without changing the state.
@@ -29,8 +23,8 @@ impl Wheel {
     /// Rows 0 to 2 are `force` (N) and rows 3 to 5 `torque` (N·m). Columns 0 to 2 are `velocity` (m/s)
     /// and columns 3 to 5 `angular_velocity` (rad/s), all in the world frame. A road is felt only once.
     ///
-    /// With the polynomial solver it is exact, once the wheel has started. Otherwise it takes differences, and costs 7 trials, or up to 13
-    /// where the slip is nearly zero.
+    /// With the polynomial solver it is exact, once the wheel has started, unless it lies flat or its numbers are absurd. Otherwise it takes differences, and costs 7 trials, or up to 13
+    /// where the slip is nearly zero or the solver is that one.
     ///
     /// # Errors
     /// As [`Wheel::step`].
@@ -40,8 +34,8 @@ impl Wheel {
         let touch = (self.ground.as_mut())
             .map(|ground| ground.feel(self.tyre.present(), inputs, &mut place))
             .transpose()?;
-        if self.effort().is_none() && self.state.started {
-            return self.exact_derivative(touch.as_ref(), inputs, step);
+        if let Some(exact) = self.exact_derivative(touch.as_ref(), inputs, step) {
+            return Ok(exact);
         }
         let centre = self.wrench_at(touch.as_ref(), inputs, step)?;
         let effort = self.effort();
@@ -95,71 +89,6 @@ impl Wheel {
         }
     }
 
-    /// Takes the step of the nodes with numbers that carry their derivatives.
-    fn exact_derivative(
-        &mut self,
-        touch: Option<&Touch>,
-        inputs: &WheelInputs,
-        step: f64,
-    ) -> Result<[[f64; 6]; 6]> {
-        check_step(step)?;
-        touch.map_or_else(|| inputs.check_on_plane(), |_| Ok(()))?;
-        self.tread.begin();
-        let (Stepper::Polynomial(tread, design), true) =
-            (&mut self.tread, IS_LIBRARY && step > 0.0)
-        else {
-            return Ok(Default::default());
-        };
-
-        let lift = &mut |_, value: f64| Dual::from(value);
-        let inflated;
-        let p = match &design.duals {
-            Some(nominal) if !self.tyre.feels_pressure() => nominal,
-            _ => {
-                inflated = self.tyre.present().map(lift);
-                &inflated
-            }
-        };
-        let mut inputs = inputs.map(lift);
-        for axis in 0..3 {
-            inputs.velocity[axis].0[1 + axis] = 1.0;
-            inputs.angular_velocity[axis].0[4 + axis] = 1.0;
-            inputs.angular_velocity[axis].0[0] += TIE_BREAKER * inputs.axle[axis].0[0];
-        }
-        let mut hub = match touch {
-            Some(touch) => touch.lifted().hub(p, &inputs, Dual::default()),
-            None => Hub::on_plane(p, &inputs),
-        };
-        let ring = self.tyre.nominal.has_ring().then(|| Ring::new(p));
-        let (tyre, intervals) = (
-            self.tyre.lifted(p, ring.as_ref()),
-            Intervals::new(p.contact.solver, step, false),
-        );
-        let (mut memory, patch) = (
-            self.pending.memory.map(ring.is_some(), &mut Dual::from),
-            hub.patch,
-        );
-        let wrench = tread.with_duals(|scheme, past, nodes| {
-            let mut wrench = Default::default();
-            for index in 0..intervals.count {
-                let outputs = memory.interval(
-                    (tyre, &inputs),
-                    (&mut hub, &patch),
-                    intervals.length(index).into(),
-                    (scheme, past, nodes),
-                );
-                wrench = [outputs.force, outputs.torque];
-            }
-            wrench
-        });
-        let slopes: [[f64; 6]; 6] = std::array::from_fn(|row| {
-            let [_, slopes @ ..] = wrench[row / 3][row % 3].0;
-            slopes
-        });
-        let is_finite = slopes.as_flattened().iter().all(|slope| slope.is_finite());
-        is_finite.then_some(slopes).ok_or_else(unbounded)
-    }
-
     /// The wrench of a trial with this `touch` of the road, or else on the plane of the `inputs`.
     fn wrench_at(
         &mut self,
@@ -172,7 +101,8 @@ impl Wheel {
             Some(touch) => touch.hub(self.tyre.present(), inputs, 0.0),
             None => Hub::new(self.tyre.present(), inputs)?,
         };
-        let outputs = self.advance_from(hub, inputs, None, step)?;
-        Ok(Vector6::from_iterator(Self::wrench(&outputs).components()))
+        self.advance_from(hub, inputs, None, step)?;
+        let wrench = Self::wrench(&self.pending.outputs);
+        Ok(Vector6::from_iterator(wrench.components()))
     }
 }

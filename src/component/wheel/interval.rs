@@ -18,9 +18,13 @@ use crate::solver::ring::{Interval, Mount, SteppedRing};
 /// Among the numbers of a [`Memory`], the places of the heat and the wear.
 #[cfg(feature = "package")]
 pub(crate) const SLOW: std::ops::Range<usize> = 4..9;
+/// That of the temperature of the carcass and its gas.
+#[cfg(feature = "package")]
+pub(crate) const GAS: usize = 6;
 
 /// The states that a wheel has under either solver.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(C)] // The ring comes last, since most have none.
 pub(crate) struct Memory<N: Copy = f64> {
     pub hold: Hold<N>,
     pub heat: Heat<N>,
@@ -89,7 +93,7 @@ impl<N: Copy + Default> Memory<N> {
 }
 
 /// Steps the carcass and these nodes for `length` seconds, under the motion of a rim or of a ring with its mount.
-#[inline]
+#[inline(always)]
 pub(super) fn pass_nodes<N: Number>(
     (p, wear): (&WheelParameters<N>, &mut Wear<N>),
     rim: (&Motion<N>, Option<&Mount<N>>),
@@ -151,13 +155,12 @@ impl<N: Number> Memory<N> {
         pass: impl FnOnce(&mut Wear<N>, (&Motion<N>, Option<&Mount<N>>)) -> Result<Passage<N>, E>,
     ) -> Result<(Ending<N>, N), E> {
         let (p, mut ring) = (tyre.p, None);
-        let motion = match tyre.seat(hub, middle) {
-            Some(seat) => {
-                let ring = ring.insert(Interval::begin(seat, hub, &self.ring, deflection, length));
-                tyre.motion(hub, &behind_ring(patch, hub, ring.slip), &self.heat)
-            }
-            None => tyre.motion(hub, patch, &self.heat),
-        };
+        let mut patch = *patch;
+        if let Some(seat) = tyre.seat(hub, middle) {
+            let ring = ring.insert(Interval::begin(seat, hub, &self.ring, deflection, length));
+            patch = behind_ring(&patch, hub, ring.slip);
+        }
+        let motion = tyre.motion(hub, &patch, &self.heat);
         let Passage {
             forces,
             deflection,
@@ -194,12 +197,12 @@ impl<N: Number> Memory<N> {
         Ok((ending, lost))
     }
 
-    #[inline]
+    #[inline(always)]
     fn resistance(&self, p: &WheelParameters<N>, hub: &Hub<N>, ending: &Ending<N>) -> N {
         hub.resistance(p, self.hold.share(hub), ending.time_shift)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::component) fn outputs(
         &self,
         (p, inputs): (&WheelParameters<N>, &WheelInputs<N>),
@@ -219,6 +222,7 @@ impl<N: Number> Memory<N> {
     }
 
     /// A whole interval of this `length` with these `nodes`, in s, under `inputs` that are held and give this `hub` and `patch`.
+    #[inline(always)]
     pub fn interval(
         &mut self,
         (tyre, inputs): (Present<N>, &WheelInputs<N>),
@@ -232,10 +236,13 @@ impl<N: Number> Memory<N> {
             patch,
             length,
         };
-        let Ok::<_, Infallible>((ending, lost)) =
-            self.advance(tyre, drive, (hub, nodes.1.carcass), |wear, rim| {
-                Ok(pass_nodes((tyre.p, wear), rim, length, nodes))
-            });
+        let Ok::<_, Infallible>((ending, lost)) = self.advance(
+            tyre,
+            drive,
+            (hub, nodes.1.carcass),
+            #[inline(always)]
+            |wear, rim| Ok(pass_nodes((tyre.p, wear), rim, length, nodes)),
+        );
         self.outputs((tyre.p, inputs), (hub, &ending), lost / length)
     }
 }

@@ -2,7 +2,9 @@
 
 mod conditions;
 mod derivative;
+mod exact_derivative;
 pub(crate) mod interval;
+mod plain;
 mod saving;
 pub(super) mod seat;
 mod stepping;
@@ -37,28 +39,43 @@ use crate::solver::tread::Tread;
 /// A step takes any length, allocates nothing and locks nothing. A refused call leaves the state
 /// as it was. Instances share nothing that changes.
 #[derive(Clone, Debug)]
+#[repr(C)] // What every step needs comes first, in few lines of the cache.
 pub struct Wheel {
-    tyre: Tyre,
-    ground: Option<Ground>,
-    tread: Stepper,
     state: Box<State>,
     /// The state after the last trial. A commit swaps the two.
     pending: Box<State>,
     /// The warnings that have not been taken yet, the latest first.
     untaken: [Option<Warning>; Warning::ALL.len()],
+    /// Whether `pending` may have a new one. In a group it has not, and so a commit need not fetch either state.
+    may_warn: bool,
+    ground: Option<Box<Ground>>,
+    tyre: Tyre,
+    tread: Stepper,
 }
 
+/// What every step needs comes first, in few lines of the cache.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(64))]
 struct State {
-    /// Of the cells. The nodes keep their own.
-    carcass: Carcass,
     outputs: WheelOutputs,
     /// Whether `initial_state` has been applied.
     started: bool,
     /// Whether it has raised each [`Warning`].
     warned: [bool; Warning::ALL.len()],
-    place: Place,
     memory: Memory,
+    /// Of the cells. The nodes keep their own.
+    carcass: Carcass,
+    place: Place,
+}
+
+impl State {
+    /// Starts to load what a step of nodes reads of it, and writes of the `next` one, into the cache.
+    #[inline(always)]
+    fn prefetch_before(&self, next: &Self) {
+        prefetch(&next.outputs);
+        prefetch(&next.memory.hold);
+        prefetch(&self.memory.hold);
+    }
 }
 
 fn cells(tyre: &Tyre) -> Result<Tread> {
@@ -87,18 +104,30 @@ impl Wheel {
     /// As [`Wheel::new`].
     pub fn on_road(parameters: &WheelParameters, road: Option<&Road>) -> Result<Self> {
         parameters.validate()?;
-        let tyre = Tyre::new(parameters);
-        let tread = match parameters.contact.solver {
-            Solver::Cells => Stepper::Cells(cells(&tyre)?),
-            Solver::Polynomial => Stepper::polynomial(Design::of(Model::Wheel, parameters)?),
+        let (state, pending) = (Box::default(), Box::default());
+        let (tread, tyre) = match parameters.contact.solver {
+            Solver::Cells => {
+                let tyre = Tyre::new(parameters);
+                (Stepper::Cells(cells(&tyre)?), tyre)
+            }
+            Solver::Polynomial => {
+                let design = Design::of(Model::Wheel, parameters)?;
+                if road.is_some() && parameters.enveloping && parameters.round_cams {
+                    // So a derivative need not allocate.
+                    design.indented();
+                }
+                let tyre = Tyre::with_numbers(parameters, design.parameters.clone());
+                (Stepper::polynomial(design), tyre)
+            }
         };
         Ok(Self {
             tyre,
-            ground: road.map(|road| Ground::new(parameters, road)),
+            ground: road.map(|road| Box::new(Ground::new(parameters, road))),
             tread,
-            state: Box::default(),
-            pending: Box::default(),
+            state,
+            pending,
             untaken: Default::default(),
+            may_warn: true,
         })
     }
 
@@ -136,8 +165,9 @@ impl Wheel {
     /// An input is not finite, `axle` or `road_normal` is zero, `friction_scale` is negative, or
     /// the step is negative or not finite.
     pub fn step(&mut self, inputs: &WheelInputs, step: f64) -> Result<WheelOutputs> {
-        self.trial(inputs, step)?;
-        Ok(self.commit())
+        self.attempt(inputs, step)?;
+        self.commit();
+        Ok(self.outputs())
     }
 
     /// As [`Wheel::step`], with inputs that go linearly from `start` to `end` over the step.
@@ -152,7 +182,8 @@ impl Wheel {
     ) -> Result<WheelOutputs> {
         end.check()?;
         self.advance(start, Some(end).filter(|end| *end != start), step)?;
-        Ok(self.commit())
+        self.commit();
+        Ok(self.outputs())
     }
 
     /// The outputs that [`Wheel::step`] would return, without changing the state.
@@ -160,7 +191,8 @@ impl Wheel {
     /// # Errors
     /// As [`Wheel::step`].
     pub fn trial(&mut self, inputs: &WheelInputs, step: f64) -> Result<WheelOutputs> {
-        self.advance(inputs, None, step)
+        self.attempt(inputs, step)?;
+        Ok(self.pending.outputs)
     }
 
     /// Makes it use all rows and double precision throughout, so that its response to a small change has no ripple.
@@ -244,10 +276,12 @@ impl Component for Wheel {
         WheelOutputs::variables()
     }
 
+    #[inline]
     fn output_variable(reference: u32) -> Option<&'static crate::Variable> {
         WheelOutputs::variable(reference)
     }
 
+    #[inline]
     fn output(&self, reference: u32, _: &OnceCell<Energy>) -> Option<f64> {
         self.state.outputs.read(reference)
     }
@@ -256,18 +290,31 @@ impl Component for Wheel {
         &mut parameters.contact
     }
 
+    #[inline(always)]
     fn prefetch(&self) {
-        prefetch(&*self.state);
-        prefetch(&*self.pending);
+        if let Stepper::Cells(_) = self.tread {
+            prefetch(&*self.state);
+            prefetch(&*self.pending);
+            prefetch(&*self.tyre.nominal);
+        } else {
+            self.state.prefetch_before(&self.pending);
+        }
         self.tread.prefetch(self);
     }
 
+    #[inline]
     fn seat<'a>(&'a mut self, inputs: &'a WheelInputs) -> Option<Seat<'a>> {
         self.take_seat(inputs)
     }
 
-    fn commit(&mut self) -> WheelOutputs {
-        if self.pending.warned != self.state.warned {
+    #[inline]
+    fn attempt(&mut self, inputs: &WheelInputs, step: f64) -> Result<()> {
+        self.advance(inputs, None, step)
+    }
+
+    #[inline]
+    fn commit(&mut self) {
+        if self.may_warn && self.pending.warned != self.state.warned {
             for warning in Warning::ALL.into_iter().rev() {
                 if self.pending.warned[warning as usize] && !self.state.warned[warning as usize] {
                     self.untaken.rotate_right(1);
@@ -277,7 +324,6 @@ impl Component for Wheel {
         }
         self.tread.commit();
         std::mem::swap(&mut self.state, &mut self.pending);
-        self.state.outputs
     }
 
     fn wrench(outputs: &WheelOutputs) -> Wrench {

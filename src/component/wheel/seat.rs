@@ -3,15 +3,12 @@
 use super::interval::Memory;
 use super::{State, Wheel};
 use crate::component::batch::group::{Rider, Seat};
+use crate::component::routine::Routine;
 use crate::component::stepper::Stepper;
 use crate::model::hub::Warning;
 use crate::model::wheel::{WheelInputs, WheelParameters};
+use crate::simd::cache::prefetch;
 use crate::symbolic::lockstep::{Cursor, Registers};
-
-/// Beyond this camber, in rad, a wheel may have to warn that it lies flat.
-const STEEP: f64 = 1.5;
-/// In N. A group leaves out the limits that keep absurd numbers from overflowing.
-const MODERATE_LOAD: f64 = 1e9;
 
 pub(crate) struct WheelSeat<'a> {
     inputs: &'a WheelInputs,
@@ -31,6 +28,7 @@ impl Wheel {
         self.tyre.ignored(inputs, |warning| {
             is_ordinary &= self.state.warned[warning as usize]
         });
+        self.may_warn = false;
         let (state, pending) = (&*self.state, &mut *self.pending);
         let rider = Rider::Wheel(WheelSeat {
             inputs,
@@ -47,7 +45,14 @@ impl Wheel {
 }
 
 impl WheelSeat<'_> {
-    /// Writes its inputs and its memory from the `cursor` on, and returns whether those inputs are valid.
+    /// Starts to load what its step needs into the cache.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        prefetch(self.inputs);
+        self.state.prefetch_before(self.pending);
+    }
+
+    /// Writes its inputs and its memory from the `cursor` on, and returns whether those inputs suit the routine.
     #[inline(always)]
     pub fn board(&self, interval: usize, mut cursor: Cursor, registers: &mut Registers) -> bool {
         let latest = if interval == 0 {
@@ -57,6 +62,7 @@ impl WheelSeat<'_> {
         };
         self.inputs
             .map(&mut |_, value| cursor.put(registers, value));
+        cursor.put(registers, self.state.memory.heat.carcass);
         latest
             .memory
             .map_into(&mut Memory::default(), &mut |value| {
@@ -68,7 +74,7 @@ impl WheelSeat<'_> {
                 .ring
                 .map(&mut move |value| cursor.put(registers, value));
         }
-        self.inputs.check_on_plane().is_ok()
+        Routine::takes(self.inputs)
     }
 
     /// Takes its outputs and its memory after this `interval`. Returns whether they are sound, and call for no new warning.
@@ -109,10 +115,6 @@ impl WheelSeat<'_> {
             Warning::of_depth(p, outputs.deflection, p.rim_radius - outputs.loaded_radius);
         warning.is_none_or(|warning| self.state.warned[warning as usize])
             && outputs.loaded_radius > 0.1 * p.radius
-            && outputs.fz < MODERATE_LOAD
-            && outputs.camber.abs() < STEEP
-            && (outputs.force.iter().chain(&outputs.torque))
-                .sum::<f64>()
-                .is_finite()
+            && Routine::has_held_for_wheel(outputs)
     }
 }

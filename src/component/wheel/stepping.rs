@@ -122,10 +122,11 @@ impl Wheel {
         self.begin(inputs, Some(initial));
         let mut hub = self
             .pending
-            .hub(self.tyre.present(), self.ground.as_mut(), inputs)?;
+            .hub(self.tyre.present(), self.ground.as_deref_mut(), inputs)?;
         self.tread.begin();
         self.initialise(initial, inputs, &mut hub)?;
-        Ok(self.commit())
+        self.commit();
+        Ok(self.outputs())
     }
 
     fn initialise(
@@ -152,7 +153,7 @@ impl Wheel {
             Stepper::Cells(_) => {
                 state.carcass = Carcass::loaded(p, (&motion, mount.as_ref()), forces)
             }
-            Stepper::Polynomial(tread, _) => tread.pending.load_carcass(p, mount.as_ref()),
+            Stepper::Polynomial(tread, _) => tread.pending_mut().load_carcass(p, mount.as_ref()),
         }
         state.started = true;
         let slip = motion.slip_velocity;
@@ -167,11 +168,16 @@ impl Wheel {
         start: &WheelInputs,
         end: Option<&WheelInputs>,
         step: f64,
-    ) -> Result<WheelOutputs> {
+    ) -> Result<()> {
+        if end.is_none()
+            && let Some(outcome) = self.take_plain_interval(start, step)
+        {
+            return outcome;
+        }
         self.begin(start, None);
         let hub = self
             .pending
-            .hub(self.tyre.present(), self.ground.as_mut(), start)?;
+            .hub(self.tyre.present(), self.ground.as_deref_mut(), start)?;
         self.advance_from(hub, start, end, step)
     }
 
@@ -182,12 +188,12 @@ impl Wheel {
         start: &WheelInputs,
         end: Option<&WheelInputs>,
         step: f64,
-    ) -> Result<WheelOutputs> {
+    ) -> Result<()> {
         check_step(step)?;
         self.tread.begin();
         if step == 0.0 {
             *self.pending = *self.state;
-            return Ok(self.state.outputs);
+            return Ok(());
         }
         if !self.state.started {
             self.initialise(self.tyre.nominal.contact.initial_state, start, &mut hub)?;
@@ -211,16 +217,18 @@ impl Wheel {
                 let both: &[_; 2] = ramp.insert([0.5, 1.0].map(at));
                 (middle, now) = (&both[0], &both[1]);
                 state.take(tyre, now);
-                hub = state.hub(tyre.present(), ground.as_mut(), now)?;
+                hub = state.hub(tyre.present(), ground.as_deref_mut(), now)?;
                 patch = Inputs {
                     fz: hub.patch.fz,
-                    ..state.hub(tyre.present(), ground.as_mut(), middle)?.patch
+                    ..state
+                        .hub(tyre.present(), ground.as_deref_mut(), middle)?
+                        .patch
                 };
             }
             let (p, carcass) = (tyre.present(), &mut state.carcass);
             let deflection = match tread {
                 Stepper::Cells(_) => carcass.deflection.into(),
-                Stepper::Polynomial(tread, _) => tread.pending.carcass,
+                Stepper::Polynomial(tread, _) => tread.pending().carcass,
             };
             let drive = Drive {
                 end: now,
@@ -259,6 +267,6 @@ impl Wheel {
                 state.show(p, end.unwrap_or(start), (&hub, &ending), power);
             }
         }
-        Ok(state.outputs)
+        Ok(())
     }
 }

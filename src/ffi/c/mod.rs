@@ -15,6 +15,7 @@ use libc::{c_char, c_int, size_t};
 use super::pointers::{Out, c_string, guarded};
 use crate::component::instance::{Instance, Model};
 use crate::error::{Error, ErrorKind, Result};
+use crate::model::hub::Warning;
 
 /// The result of a call: FRBD_OK, FRBD_WARNING or a negative error. Later releases may add errors.
 pub type frbd_status = c_int;
@@ -42,14 +43,23 @@ pub struct frbd_tyre {
     equations: Option<Box<continuous::Equations>>,
     /// Whether the batch that is being stepped has named it.
     is_listed: bool,
+    /// Whether the instance may have a warning that no call has reported.
+    may_warn: bool,
 }
 
 impl frbd_tyre {
     /// Keeps the message of an error or of a new warning, and returns its status.
+    #[inline]
     fn report(&mut self, result: Result<()>) -> frbd_status {
-        let (status, message) = match result.map(|()| self.instance.take_warning()) {
-            Ok(None) => return FRBD_OK,
-            Ok(Some(warning)) => (FRBD_WARNING, warning.to_string()),
+        let news = result.map(|()| self.instance.take_warning()).transpose();
+        self.may_warn = news.is_some();
+        news.map_or(FRBD_OK, |news| self.tell(news))
+    }
+
+    #[cold]
+    fn tell(&mut self, news: Result<Warning>) -> frbd_status {
+        let (status, message) = match news {
+            Ok(warning) => (FRBD_WARNING, warning.to_string()),
             Err(error) => (status_of(error.kind()), error.to_string()),
         };
         self.message = c_string(&message);
@@ -77,6 +87,18 @@ unsafe fn call(
     unsafe { call_erased(tyre, &mut work) }
 }
 
+/// Whether the quick way of a call that is made at every step has done it. If not, it must have changed nothing.
+/// The handle is as for [`call`].
+#[inline(always)]
+unsafe fn is_done_quickly(
+    tyre: *mut frbd_tyre,
+    work: impl FnOnce(&mut dyn Instance) -> Result<bool>,
+) -> bool {
+    // SAFETY: the caller's promise.
+    let tyre = unsafe { tyre.as_mut() }.filter(|tyre| !tyre.may_warn);
+    tyre.is_some_and(|tyre| guarded(|| work(tyre.instance.as_mut())).unwrap_or(false))
+}
+
 /// [`call`], compiled once for all functions.
 unsafe fn call_erased(
     tyre: *mut frbd_tyre,
@@ -96,6 +118,7 @@ fn new(model: Model) -> *mut frbd_tyre {
         message: CString::default(),
         equations: None,
         is_listed: false,
+        may_warn: false,
     }))
 }
 

@@ -116,13 +116,8 @@ pub unsafe extern "C" fn frbd_step_all(
                 "tyres must not hold NULL, or one tyre twice",
             ));
         }
-        // SAFETY: the handles are live, none is NULL, and no two are the same. The first list is gone before the second is made.
-        let instances = || unsafe { Instances::new(handles) };
-        try_each(instances(), step, threads)?;
-        instances()
-            .filter(|_| step > 0.0)
-            .for_each(Instance::commit);
-        Ok(())
+        // SAFETY: the handles are live, none is NULL, and no two are the same.
+        try_each(unsafe { Instances::new(handles) }, step, threads)
     });
     let mut status = result
         .as_ref()
@@ -131,6 +126,9 @@ pub unsafe extern "C" fn frbd_step_all(
     // SAFETY: the handles are live, and each borrow ends before the next begins.
     for tyre in handles.iter().filter_map(|tyre| unsafe { tyre.as_mut() }) {
         tyre.is_listed = false;
+        if result.is_ok() && step > 0.0 {
+            tyre.instance.commit();
+        }
         match tyre.report(result.clone()) {
             FRBD_OK if !tyre.message.is_empty() => tyre.message = CString::default(),
             FRBD_OK => {}

@@ -2,7 +2,7 @@
 
 use libc::{c_char, size_t};
 
-use super::{call, frbd_status, frbd_tyre};
+use super::{FRBD_OK, call, frbd_status, frbd_tyre, is_done_quickly};
 use crate::component::instance::{Instance, Model};
 use crate::error::Result;
 use crate::ffi::pointers::{Out, array, c_text, path, text};
@@ -18,13 +18,6 @@ fn vector(instance: &dyn Instance, name: &str) -> Result<[u32; 3]> {
 }
 
 fn get_all(instance: &dyn Instance, references: &[u32], out: Out<f64>) -> Result<()> {
-    let mut outputs = [0.0; 16];
-    if let Some(outputs) = outputs.get_mut(..references.len())
-        && instance.try_get_outputs(references, outputs)
-    {
-        out.fill(outputs.iter().copied());
-        return Ok(());
-    }
     references
         .iter()
         .try_for_each(|&reference| instance.variable(reference).map(drop))?;
@@ -210,13 +203,17 @@ pub unsafe extern "C" fn frbd_set_values(
 ) -> frbd_status {
     // SAFETY: the header's rules for pointers.
     unsafe {
+        let (references, values) = (
+            || array("references", references, count),
+            || array("values", values, count),
+        );
+        if is_done_quickly(tyre, |instance| {
+            Ok(instance.try_set_inputs(references()?, values()?))
+        }) {
+            return FRBD_OK;
+        }
         call(tyre, |instance| {
-            let references = array("references", references, count)?;
-            let values = array("values", values, count)?;
-            if instance.try_set_inputs(references, values) {
-                return Ok(());
-            }
-            instance.set_all(references, values.iter().copied(), |_| Ok(()))
+            instance.set_all(references()?, values()?.iter().copied(), |_| Ok(()))
         })
     }
 }
@@ -231,13 +228,24 @@ pub unsafe extern "C" fn frbd_get_values(
 ) -> frbd_status {
     // SAFETY: the header's rules for pointers.
     unsafe {
-        call(tyre, |instance| {
-            get_all(
-                instance,
-                array("references", references, count)?,
-                Out::new("values", values, count)?,
-            )
-        })
+        let (references, out) = (
+            || array("references", references, count),
+            || Out::new("values", values, count),
+        );
+        if is_done_quickly(tyre, |instance| {
+            let (references, mut outputs) = (references()?, [0.0; 16]);
+            let Some(outputs) = outputs.get_mut(..references.len()) else {
+                return Ok(false);
+            };
+            let are_outputs = instance.try_get_outputs(references, outputs);
+            if are_outputs {
+                out()?.fill(outputs.iter().copied());
+            }
+            Ok(are_outputs)
+        }) {
+            return FRBD_OK;
+        }
+        call(tyre, |instance| get_all(instance, references()?, out()?))
     }
 }
 

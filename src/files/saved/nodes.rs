@@ -38,9 +38,9 @@ impl Reader<'_> {
                 .map_err(|error| outcome = Err(error))
                 .unwrap_or_default()
         };
-        tread.pending = Past::default().map(&mut next);
+        *tread.pending_mut() = Past::default().map(&mut next);
         outcome?;
-        if !is_possible(&tread.pending) {
+        if !is_possible(tread.pending()) {
             return Err(damaged("holds a motion that no step leaves"));
         } else if self.count()? != tread.scheme.live().count() {
             return Err(damaged(

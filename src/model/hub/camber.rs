@@ -43,7 +43,7 @@ impl WheelParameters {
 
 impl<N: Number> Thrust<N> {
     /// At this sine of the camber, under this `load`, in N.
-    #[inline]
+    #[inline(always)]
     pub fn new(p: &WheelParameters<N>, sin: N, load: N) -> Self {
         let excess = (load / p.contact.fz_nominal).min(HIGHEST_LOAD) - 1.0;
         let side = if p.mirrored { -1.0 } else { 1.0 };
@@ -62,6 +62,7 @@ impl<N: Number> Thrust<N> {
     }
 
     /// Multiplies the `factors` by what it does to the friction of this `patch`.
+    #[inline(always)]
     pub fn scale(&self, p: &WheelParameters<N>, patch: &Inputs<N>, factors: &mut Factors<N>) {
         let slight = patch.rolling_speed.abs() * SLIGHT_SLIP + SLIGHT_SLIDING;
         let (along, across) = (patch.slip_velocity_x, patch.slip_velocity_y);

@@ -62,8 +62,11 @@ impl WheelInputs {
     }
 
     /// The same, and a road normal that has none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check_on_plane(&self) -> Result<()> {
+        if self.is_in_range() & (self.axle != [0.0; 3]) & (self.road_normal != [0.0; 3]) {
+            return Ok(());
+        }
         self.check_wheel()?;
         check_direction("road_normal", self.road_normal)
     }
@@ -82,20 +85,20 @@ fn check_direction(name: &str, vector: [f64; 3]) -> Result<()> {
 #[allow(private_bounds)] // So are its methods.
 impl<N: Number> WheelInputs<N> {
     /// From the road point to `point`.
-    #[inline]
+    #[inline(always)]
     fn offset_of(&self, point: Vec3<N>) -> Vec3<N> {
         (point - self.road_point.into()).map(|x| x.saturate(-MAX_DISTANCE, MAX_DISTANCE))
     }
 
     /// The velocity of a `point` that moves with the road.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn road_velocity_at(&self, point: Vec3<N>) -> Vec3<N> {
         let turning = Vec3::from(self.road_angular_velocity).map(saturated_speed);
         Vec3::from(self.road_velocity) + turning.cross(self.offset_of(point))
     }
 
     /// The velocity of the hub over the road, and its angular velocity.
-    #[inline]
+    #[inline(always)]
     fn motion_over_road(&self) -> (Vec3<N>, Vec3<N>) {
         let velocity = Vec3::from(self.velocity) - self.road_velocity_at(self.position.into());
         let turning = Vec3::from(self.angular_velocity) - self.road_angular_velocity.into();
@@ -126,7 +129,14 @@ impl<N: Number> Hub<N> {
     }
 
     /// With this `load`, in N, or else with that of its spring on the plane.
+    #[inline(never)]
     fn with_load(p: &WheelParameters<N>, inputs: &WheelInputs<N>, load: Option<N>) -> Self {
+        Self::inlined(p, inputs, load)
+    }
+
+    /// The same in the code of its caller, which so computes and stores only what it needs.
+    #[inline(always)]
+    pub fn inlined(p: &WheelParameters<N>, inputs: &WheelInputs<N>, load: Option<N>) -> Self {
         // The contact frame, with the sine and the cosine of the camber.
         let axle = Vec3::from(inputs.axle).direction();
         let normal = Vec3::from(inputs.road_normal).direction();
@@ -233,6 +243,7 @@ impl<N: Number> Hub<N> {
     }
 
     /// The speed of the tread or of the hub over the road, whichever is higher, in m/s.
+    #[inline(always)]
     pub fn speed(&self) -> N {
         let rolling = self.patch.rolling_speed;
         rolling
@@ -241,12 +252,14 @@ impl<N: Number> Hub<N> {
     }
 
     /// Multiplies the `factors` by what camber does to friction.
+    #[inline(always)]
     pub fn scale(&self, p: &WheelParameters<N>, factors: &mut Factors<N>) {
         self.thrust.scale(p, &self.patch, factors);
     }
 
     /// The torque of rolling resistance about the axle, in N·m, where this `share` of its constant part acts
     /// and the relaxation times have this `time_shift`.
+    #[inline(always)]
     pub fn resistance(&self, p: &WheelParameters<N>, share: N, time_shift: N) -> N {
         let Inputs {
             rolling_speed, fz, ..
@@ -256,11 +269,13 @@ impl<N: Number> Hub<N> {
     }
 
     /// The power that this `resistance` takes, in W.
+    #[inline(always)]
     pub fn rolling_power(&self, resistance: N) -> N {
         -resistance * self.spin
     }
 
     /// The moments on the wheel at the contact point, in the contact frame.
+    #[inline(always)]
     fn moments(
         &self,
         p: &WheelParameters<N>,
@@ -293,6 +308,7 @@ impl<N: Number> Hub<N> {
     }
 
     /// The outputs with these `forces` in the patch, and this [`Hub::resistance`].
+    #[inline(always)]
     pub fn outputs(
         &self,
         p: &WheelParameters<N>,

@@ -103,6 +103,7 @@ impl<N: Number> WheelParameters<N> {
 
 impl<N: Number> Stance<N> {
     /// With the wheel centre at this `height`.
+    #[inline(always)]
     pub fn new(p: &WheelParameters<N>, height: N, lean: Lean<N>) -> Self {
         let major_radius = p.radius - p.crown_radius;
         let free_height = p.free_height(lean);
@@ -160,11 +161,13 @@ impl<N: Number> Stance<N> {
     }
 
     /// The load, in N, while the depth grows at the rate `sinking`. It is negative where the damper would pull.
+    #[inline(always)]
     pub fn load(&self, p: &WheelParameters<N>, sinking: N) -> N {
         p.tyre_load(self.depth, sinking) + self.rim_load(p)
     }
 
     /// The part of it that a bottomed rim carries.
+    #[inline(always)]
     pub fn rim_load(&self, p: &WheelParameters<N>) -> N {
         p.rim_stiffness * self.rim_depth.max(0.0)
     }

@@ -108,6 +108,7 @@ impl<N: Copy + Default> Hold<N> {
 
 impl<N: Number> Hold<N> {
     /// The part of the `hub`'s rolling speed that is resisted.
+    #[inline(always)]
     fn resisted_speed(&self, hub: &Hub<N>) -> N {
         let rolling = hub.patch.rolling_speed;
         let forward = rolling - hub.patch.slip_velocity_x;
@@ -120,11 +121,13 @@ impl<N: Number> Hold<N> {
         )
     }
 
+    #[inline(always)]
     pub fn share(&self, hub: &Hub<N>) -> N {
         (direction(self.resisted_speed(hub)) + self.spring + self.branch).clamp(-1.0, 1.0)
     }
 
     /// After the `hub` has rolled for `step` seconds, which may be the largest number there is.
+    #[inline(always)]
     pub fn after(mut self, p: &WheelParameters<N>, hub: &Hub<N>, step: N) -> Self {
         let speed = hub.patch.rolling_speed;
         let [mean, size] = self.lagged.unwrap_or([speed, speed.abs()]);

@@ -1,11 +1,13 @@
 //! The bodies of the C functions that hold a tyre's equations.
 //!
 //! Each reads the inputs `u`, the old states `x` and the length `h`, and writes the new states or their rates to `next`, and the outputs to `y`.
+//! An interval also reads the states with which its step began, `first`.
 
 use crate::component::continuous::equations::{Footing, Request};
 use crate::component::design::scheme;
 use crate::component::instance::Model;
 use crate::component::recording::Recording;
+use crate::component::wheel::interval::{GAS, SLOW};
 use crate::error::Result;
 use crate::model::signals::{Energy, Forces, Inputs};
 use crate::model::variable::Record;
@@ -76,7 +78,7 @@ impl Functions {
         // The states are the past, the wheel's memory, and those of the nodes.
         let graph = Graph::new(Purpose::Step);
         let mut nodes = vec![Expression::default(); scheme.size()];
-        let mut recording = Recording::new(&graph, (model, p, &scheme), &mut |task| {
+        let mut recording = Recording::new(&graph, (model, p, &scheme), false, &mut |task| {
             let (zero, mut before) = (Expression::default(), nodes.clone());
             scheme
                 .live()
@@ -101,10 +103,18 @@ impl Functions {
         let mut past = 0;
         Past::default().map(&mut |_| past += 1);
         let states = results.len() - outputs.len();
+        let (slow, gas) = match model {
+            Model::Wheel => (
+                past + SLOW.start..past + SLOW.end,
+                past + GAS..past + GAS + 1,
+            ),
+            Model::Contact => (0..0, 0..0),
+        };
         let variables = [
             vec!["h".into()],
             elements("x", 0..past),
             inputs.clone(),
+            elements("first", gas),
             elements("x", past..states),
         ]
         .concat();
@@ -130,12 +140,6 @@ impl Functions {
         );
 
         let (continuous_start, rates) = continuous(model, p);
-        let slow = crate::component::wheel::interval::SLOW;
-        let slow = if model == Model::Wheel {
-            past + slow.start..past + slow.end
-        } else {
-            0..0
-        };
         Ok(Self {
             states,
             slow,

@@ -253,8 +253,8 @@ impl<N: Copy> FrictionLaw<N> {
     #[inline(always)]
     pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> FrictionLaw<M> {
         FrictionLaw {
-            dynamic: self.dynamic.each(map),
-            static_excess: self.static_excess.each(map),
+            dynamic: self.dynamic.map(&mut *map),
+            static_excess: self.static_excess.map(&mut *map),
             viscous: map(self.viscous),
             stribeck_slope: map(self.stribeck_slope),
             stribeck_offset: map(self.stribeck_offset),
@@ -268,9 +268,9 @@ impl<N: Copy> Coefficients<N> {
     #[inline(always)]
     pub fn map<M: Copy>(&self, map: &mut impl FnMut(N) -> M) -> Coefficients<M> {
         Coefficients {
-            dynamic: self.dynamic.each(map),
-            static_excess: self.static_excess.each(map),
-            viscous: self.viscous.each(map),
+            dynamic: self.dynamic.map(&mut *map),
+            static_excess: self.static_excess.map(&mut *map),
+            viscous: self.viscous.map(&mut *map),
             stribeck_slope: map(self.stribeck_slope),
             stribeck_offset: map(self.stribeck_offset),
             epsilon: map(self.epsilon),

@@ -158,7 +158,7 @@ pub(crate) fn equations<N: Number>(
         bulk,
         carcass,
     };
-    let mut tyre = Tyre::with_numbers(plain, *nominal);
+    let mut tyre = Tyre::with_numbers(plain, (*nominal).into());
     tyre.take(conditions, &mut heat);
     let p = tyre.present();
     let (rim, mut hub) = place(p);

@@ -22,7 +22,7 @@ use crate::solver::ring::Mount;
 impl<N: Number> Past<N> {
     /// As [`Past::advance`], behind the carcass of `p`, under the motion of the `rim` or of a ring with its `mount`.
     /// It also returns the power that the dampers of the tread take, in W.
-    #[inline]
+    #[inline(always)]
     pub fn advance_carcass(
         &mut self,
         (scheme, p): (&Scheme, &WheelParameters<N>),
@@ -48,25 +48,34 @@ impl<N: Number> Past<N> {
             ring.compliance = mount.mobility;
         }
         let [mut offset, mut compliance, mut losses] = [springs; 3];
-        let support = |outlook: &Outlook<N>| {
-            for axis in 0..3 {
-                let (spring, damper) = (springs[axis] * step, dampers[axis]);
-                let (above, below) =
-                    theta((spring + outlook.slopes[axis] * rim.load) / damper.max(spring * 1e-4));
-                let weight = (above / below).max(least_weight);
-                let per_impedance = (damper + spring * weight).recip();
-                let tension = springs[axis] * deflection[axis] + preload[axis];
-                offset[axis] =
-                    ((-weight + 1.0) * outlook.forces[axis] * rim.load - tension) * per_impedance;
-                (compliance[axis], losses[axis]) =
-                    (weight * per_impedance, damper + spring * (weight - 0.5));
-            }
-            Support {
-                free: std::array::from_fn(|axis| ring.free[axis] - offset[axis]),
-                compliance: std::array::from_fn(|axis| ring.compliance[axis] + compliance[axis]),
-            }
-        };
-        let viscous = self.advance_on(support, scheme, rim, step, nodes);
+        let viscous = self.advance_on(
+            #[inline(always)]
+            |outlook: &Outlook<N>| {
+                for axis in 0..3 {
+                    let (spring, damper) = (springs[axis] * step, dampers[axis]);
+                    let (above, below) = theta(
+                        (spring + outlook.slopes[axis] * rim.load) / damper.max(spring * 1e-4),
+                    );
+                    let weight = (above / below).max(least_weight);
+                    let per_impedance = (damper + spring * weight).recip();
+                    let tension = springs[axis] * deflection[axis] + preload[axis];
+                    offset[axis] = ((-weight + 1.0) * outlook.forces[axis] * rim.load - tension)
+                        * per_impedance;
+                    (compliance[axis], losses[axis]) =
+                        (weight * per_impedance, damper + spring * (weight - 0.5));
+                }
+                Support {
+                    free: std::array::from_fn(|axis| ring.free[axis] - offset[axis]),
+                    compliance: std::array::from_fn(|axis| {
+                        ring.compliance[axis] + compliance[axis]
+                    }),
+                }
+            },
+            scheme,
+            rim,
+            step,
+            nodes,
+        );
 
         // Without load the carcass, which has no mass, springs back at once.
         let (forces, mut powers) = (self.forces(), Powers::<N>::default());

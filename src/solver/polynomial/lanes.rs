@@ -103,21 +103,22 @@ impl Lanes<Self> for crate::symbolic::Expression<'_> {
     }
 }
 
-impl<R: Real> Takes<Dual<f64>> for Dual<R> {
+impl<R: Real, const PARTS: usize> Takes<Dual<f64, PARTS>> for Dual<R, PARTS> {
     #[inline(always)]
-    fn take(self, number: Dual<f64>) -> Self {
+    fn take(self, number: Dual<f64, PARTS>) -> Self {
         let mut lanes = self;
-        for part in 0..=DIRECTIONS {
+        for part in 0..PARTS {
             lanes.0[part] = self.0[0].splat(number.0[part]);
         }
         lanes
     }
 }
 
-impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
+impl<R: Real, const PARTS: usize> Lanes<Dual<f64, PARTS>> for Dual<R, PARTS> {
     const WIDTH: usize = R::LANES;
     type Raw = f64;
-    const RAW: usize = DIRECTIONS + 1;
+    const RAW: usize = PARTS;
+    const UNROLLS: bool = R::LANES == NARROW && PARTS < DIRECTIONS;
 
     #[inline(always)]
     fn of_table(self, table: &[f64], at: usize) -> Self {
@@ -126,7 +127,7 @@ impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
     #[inline(always)]
     fn recall(mut self, room: &[f64], at: usize) -> Self {
         let room = &room[at * Self::RAW..][..R::LANES * Self::RAW];
-        for part in 0..=DIRECTIONS {
+        for part in 0..PARTS {
             self.0[part] = self.0[part].load_raw(room, part * R::LANES);
         }
         self
@@ -134,20 +135,20 @@ impl<R: Real> Lanes<Dual<f64>> for Dual<R> {
     #[inline(always)]
     fn keep(self, room: &mut [f64], at: usize) {
         let room = &mut room[at * Self::RAW..][..R::LANES * Self::RAW];
-        for part in 0..=DIRECTIONS {
+        for part in 0..PARTS {
             self.0[part].store_raw(room, part * R::LANES);
         }
     }
     #[inline(always)]
-    fn total(self) -> Dual<f64> {
-        let mut total = Dual::from(0.0);
-        for part in 0..=DIRECTIONS {
+    fn total(self) -> Dual<f64, PARTS> {
+        let mut total = Dual::constant(0.0);
+        for part in 0..PARTS {
             total.0[part] = self.0[part].sum();
         }
         total
     }
     #[inline(always)]
-    fn is_zero(number: Dual<f64>) -> bool {
-        number.0 == [0.0; DIRECTIONS + 1]
+    fn is_zero(number: Dual<f64, PARTS>) -> bool {
+        number.0 == [0.0; PARTS]
     }
 }

@@ -10,10 +10,12 @@
 //! | [`response`] | how a bristle deflects and slides in a step |
 //! | [`slide`] | the second half: all do so, together with belt and carcass |
 //! | [`lanes`] | the numbers of many nodes at once |
+//! | [`derivatives`] | the steps of one tyre with dual numbers |
 //! | [`probe`] | energies and samples |
 //! | [`tread`] | the states of one tyre, and its steady state |
 
 mod carcass;
+mod derivatives;
 pub(crate) mod lanes;
 pub(crate) mod probe;
 mod response;

@@ -1,6 +1,6 @@
 //! Reads the nodes without changing them: the energies, and the fields over the patch.
 
-use super::scheme::Scheme;
+use super::scheme::{Block, Scheme};
 use crate::model::algebra::{Symmetric2, Vec2};
 use crate::model::motion::{Motion, growth};
 use crate::model::number::Number;
@@ -22,6 +22,12 @@ struct Reading<N> {
 }
 
 impl Scheme {
+    /// Of a `node`, over the half-axes.
+    fn place(&self, node: usize) -> Vec2 {
+        let (Block { places, .. }, at) = self.block(node);
+        Vec2::new(places.x[at], places.y[at])
+    }
+
     fn read<N: Number>(&self, motion: &Motion<N>, states: &[N], node: usize) -> Reading<N> {
         let (stiffness, damper) = self.bristle(motion);
         let field = |index: usize| {
@@ -53,13 +59,13 @@ impl Scheme {
             damper,
             low_speed_share: low_speed_share(diagonal(own), damper),
         };
-        let place = Vec2::new(self.places.x[node], self.places.y[node]);
-        let position = motion.half_axes.each_times(place.map(N::from));
+        let (Block { moments, .. }, at) = self.block(node);
+        let position = motion.half_axes.each_times(self.place(node).map(N::from));
         let v = rigid_velocity(motion, position);
         let Tip { stress, sliding } = instant.tip(springs, v, v);
         let ([plain, skewed], rate) = (self.loading(motion), sliding + v);
         Reading {
-            share: plain * self.moments[0][node] + skewed * self.moments[1][node],
+            share: plain * moments[0][at] + skewed * moments[1][at],
             position,
             deflection,
             stress,
@@ -97,11 +103,11 @@ impl Scheme {
         let (outline, rows) = (Outline::new(p), self.shortness.len());
         let read = |node: usize| {
             let (along, row) = (self.along[node / rows].place, node % rows);
-            let height = outline.row(self.places.y[node]).1
+            let height = outline.row(self.place(node).y).1
                 * pressure_along_row(p, self.shortness[row].recip(), along);
             (
                 self.read(motion, states, node),
-                height * (1.0 + motion.pressure_skew * self.places.x[node]),
+                height * (1.0 + motion.pressure_skew * self.place(node).x),
             )
         };
         let readings: Vec<_> = self.nodes.iter().copied().map(read).collect();

@@ -30,6 +30,16 @@ pub(super) struct Node {
     pub scale_per_weight: f64,
 }
 
+/// What is fixed for each of some neighbouring places in a field.
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub(super) struct Block {
+    /// Its place over the half-axes.
+    pub places: Vec2<[f64; BLOCK]>,
+    /// ∬ p l (x/a)ᵏ for k = 0, 1, 2, without the skew. The first add up to 1 over the field.
+    pub moments: [[f64; BLOCK]; 3],
+}
+
 /// A tyre's states are fields over its nodes: the stresses of the static spring and of each [`Arm`], each along x and y.
 /// Within a field the nodes go from the rear to the front, and at each of those places through all rows.
 #[derive(Clone, Debug)]
@@ -45,13 +55,8 @@ pub(crate) struct Scheme {
     pub nodes: Vec<usize>,
     pub stride: usize,
 
-    // For each node.
-    /// Its place over the half-axes.
-    pub(super) places: Vec2<Vec<f64>>,
-    /// ∬ p l (x/a)ᵏ for k = 0, 1, 2, without the skew. The first add up to 1.
-    pub(super) moments: [Vec<f64>; 3],
-
-    /// The sum of the second of these moments.
+    pub(super) blocks: Vec<Block>,
+    /// The sum of the second moments.
     pub(super) centre: f64,
     /// The mean squares of x/a and of y/b under the pressure.
     pub(super) spread: Vec2,
@@ -184,8 +189,13 @@ impl Scheme {
                     .map(|(weight, eta)| weight * eta * eta)
                     .sum(),
             ),
-            places,
-            moments,
+            blocks: Vec::from_iter((0..stride).step_by(BLOCK).map(|first| {
+                let part = |table: &Vec<f64>| std::array::from_fn(|place| table[first + place]);
+                Block {
+                    places: Vec2::new(part(&places.x), part(&places.y)),
+                    moments: moments.each_ref().map(part),
+                }
+            })),
             spring: Vec2::new(along_x.0, along_y.0),
             damper,
             arms: arms.collect(),
@@ -200,6 +210,12 @@ impl Scheme {
             measures_losses: false,
             passes,
         })
+    }
+
+    /// The block that has this `place` of a field, and the place in that.
+    #[inline(always)]
+    pub(super) fn block(&self, place: usize) -> (&Block, usize) {
+        (&self.blocks[place / BLOCK], place % BLOCK)
     }
 
     /// The number of fields of states.

@@ -12,8 +12,9 @@
 
 use super::lanes::Lanes;
 use super::scheme::{Node, Scheme};
-use super::task::Task;
+use super::task::Roll;
 use crate::model::number::Arithmetic;
+use crate::simd::{BLOCK, NARROW};
 
 /// The nodes in a row at the default resolution.
 const USUAL: usize = 6;
@@ -21,9 +22,12 @@ const USUAL: usize = 6;
 /// Some rows side by side, with so many nodes in each.
 struct Rows<'a, N, T: Lanes<N>> {
     scheme: &'a Scheme,
-    task: &'a Task<N>,
+    roll: &'a Roll<N>,
     zero: T,
     count: usize,
+    /// The places for rows, and the length of a field.
+    width: usize,
+    stride: usize,
     nodes: &'a [Node],
     /// Lists of a value for each node: the times, two that are passing, and then two for each of Gauss's points,
     /// with the polynomials at its new place and at its old one. None has its leading coefficient.
@@ -67,13 +71,13 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     fn prepare(&mut self, travel: T) -> T {
         let Self {
             scheme,
-            task,
+            roll,
             zero,
             count,
             nodes,
             ..
         } = *self;
-        let (reach, stretch) = (zero.take(task.reach), zero.take(task.stretch));
+        let (reach, stretch) = (zero.take(roll.reach), zero.take(roll.stretch));
         let (shift, near) = (
             travel.clamp(-reach - 1.0, reach + 1.0),
             travel.clamp(-2.0, 2.0),
@@ -104,7 +108,7 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
                 );
             }
         }
-        let longest = zero.take(task.step * 2.0) / travel.abs().max(2.0);
+        let longest = zero.take(roll.step * 2.0) / travel.abs().max(2.0);
         for (i, node) in nodes[..count].iter().enumerate() {
             let share = (self.get(TIMES, i) * near.abs()).mul_add(-node.scale_per_weight, 1.0);
             self.set(TIMES, i, (share * longest).max(0.0));
@@ -117,30 +121,36 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
     fn shift(&mut self, from: &[T::Raw], to: &mut [T::Raw], times: &mut [T::Raw]) {
         let Self {
             scheme,
-            task,
+            roll,
             zero,
             count,
+            width,
+            stride,
             ..
         } = *self;
-        let (shortness, nodes) = (&scheme.shortness[..], &self.nodes[..count]);
-        let (width, fields, stride, mut half) =
-            (shortness.len(), scheme.fields(), scheme.stride, zero);
-        for row in (0..scheme.rows).step_by(T::WIDTH) {
-            let travel = zero.of_table(shortness, row) * zero.take(task.travel);
+        let (shortness, nodes) = (&scheme.shortness[..width], &self.nodes[..count]);
+        let (times, mut half) = (&mut times[..stride * T::RAW], zero);
+        for row in (0..width).step_by(T::WIDTH) {
+            if row >= scheme.rows {
+                break;
+            }
+            let travel = zero.of_table(shortness, row) * zero.take(roll.travel);
             if T::WIDTH > 1 || row == 0 || shortness[row] != shortness[row - 1] {
                 half = self.prepare(travel);
             }
             for i in 0..count {
                 self.get(TIMES, i).keep(times, i * width + row);
             }
-            let moves = travel.abs() + zero.take((task.stretch - 1.0).abs()) - T::LEAST_SHIFT;
-            for field in 0..fields {
-                let first = field * stride + row;
+            let moves = travel.abs() + zero.take((roll.stretch - 1.0).abs()) - T::LEAST_SHIFT;
+            for field in 0..scheme.fields() {
+                let first = field * stride * T::RAW;
+                let from = &from[first..][..stride * T::RAW];
+                let to = &mut to[first..][..stride * T::RAW];
                 for (j, node) in nodes.iter().enumerate() {
                     self.set(
                         PASSING[0],
                         j,
-                        zero.recall(from, first + j * width) * node.scale,
+                        zero.recall(from, j * width + row) * node.scale,
                     );
                 }
                 for (point, node) in nodes.iter().enumerate() {
@@ -160,9 +170,9 @@ impl<N: Arithmetic, T: Lanes<N>> Rows<'_, N, T> {
                     }
                     sum = sum * node.scale_per_weight;
                     if T::LEAST_SHIFT > 0.0 {
-                        sum = moves.if_positive(sum, zero.recall(from, first + i * width));
+                        sum = moves.if_positive(sum, zero.recall(from, i * width + row));
                     }
-                    sum.keep(to, first + i * width);
+                    sum.keep(to, i * width + row);
                 }
             }
         }
@@ -186,25 +196,30 @@ impl Scheme {
     pub(super) fn shift<N: Arithmetic, T: Lanes<N>>(
         &self,
         zero: T,
-        task: &Task<N>,
+        roll: &Roll<N>,
         (from, to): (&[T::Raw], &mut [T::Raw]),
         (times, room): (&mut [T::Raw], &mut [T::Raw]),
     ) {
-        let count = self.along.len();
+        let (count, width) = (self.along.len(), self.shortness.len());
         if !self.is_transported {
             for field in 0..self.fields() {
                 zero.recall(from, field * self.stride)
                     .keep(to, field * self.stride);
             }
-            zero.take(task.step).keep(times, 0);
-        } else if let (true, Ok(nodes)) = (T::UNROLLS, <[Node; USUAL]>::try_from(&self.along[..])) {
+            zero.take(roll.step).keep(times, 0);
+        } else if let (true, Ok(nodes)) = (
+            T::UNROLLS && width == NARROW,
+            <[Node; USUAL]>::try_from(&self.along[..]),
+        ) {
             // With a copy of the nodes, the compiler knows that no store changes them.
             let room = &mut room[..listed(USUAL) * T::WIDTH * T::RAW];
             Rows {
                 scheme: self,
-                task,
+                roll,
                 zero,
                 count: USUAL,
+                width: NARROW,
+                stride: (USUAL * NARROW).next_multiple_of(BLOCK),
                 nodes: &nodes,
                 room,
             }
@@ -212,9 +227,11 @@ impl Scheme {
         } else {
             Rows {
                 scheme: self,
-                task,
+                roll,
                 zero,
                 count,
+                width,
+                stride: self.stride,
                 nodes: &self.along,
                 room,
             }

@@ -5,7 +5,7 @@
 
 use super::lanes::Lanes;
 use super::response::{Response, Side, Springs, knee, phi};
-use super::scheme::Scheme;
+use super::scheme::{Block, Scheme};
 use super::task::{Answer, Task};
 use crate::model::algebra::{Axis, Symmetric2, Vec2};
 use crate::model::number::Arithmetic;
@@ -41,6 +41,8 @@ struct Nodes<'a, N, R: Lanes<N>> {
     task: &'a Task<N>,
     zero: R,
     at: usize,
+    /// Their block, and their place in it.
+    block: (&'a Block, usize),
     /// Their time in the patch in s, and the middle of their path in m.
     time: R,
     place: Vec2<R>,
@@ -57,8 +59,9 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
         (times, room): (&[R::Raw], &'a mut [R::Raw]),
     ) -> Self {
         let time = zero.recall(times, at);
-        let along = zero.of_table(&scheme.places.x, at) * zero.take(task.half_axes.x);
-        let across = zero.of_table(&scheme.places.y, at) * zero.take(task.half_axes.y);
+        let block @ (Block { places, .. }, first) = scheme.block(at);
+        let along = zero.of_table(&places.x, first) * zero.take(task.half_axes.x);
+        let across = zero.of_table(&places.y, first) * zero.take(task.half_axes.y);
         let place = Vec2::new(time.mul_add(task.half_speed, along), across);
         let room = &mut room[at * KEPT * R::RAW..][..KEPT * R::WIDTH * R::RAW];
         Self {
@@ -66,6 +69,7 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
             task,
             zero,
             at,
+            block,
             time,
             place,
             room,
@@ -106,9 +110,9 @@ impl<'a, N: Arithmetic, R: Lanes<N>> Nodes<'a, N, R> {
     /// Their shares of the load, or of its moment over a if the `power` is 1.
     #[inline(always)]
     fn share(&self, power: usize) -> R {
-        let ([plain, skewed], moments) = (self.task.loading, &self.scheme.moments);
-        let first = self.zero.of_table(&moments[power], self.at) * self.own(plain);
-        (self.zero.of_table(&moments[power + 1], self.at)).mul_add(skewed, first)
+        let ([plain, skewed], (Block { moments, .. }, at)) = (self.task.loading, self.block);
+        let first = self.zero.of_table(&moments[power], at) * self.own(plain);
+        (self.zero.of_table(&moments[power + 1], at)).mul_add(skewed, first)
     }
 
     /// The place of the states of the static spring, or of the arm before this `index`.
@@ -358,7 +362,20 @@ impl Scheme {
         room: &mut [T::Raw],
     ) -> Answer<N> {
         let (times, room) = room.split_at_mut(self.stride * T::RAW);
-        self.shift(row, task, (from, to), (times, room));
+        self.shift(row, &task.roll, (from, to), (times, room));
+        self.slide(zero, task, to, (times, room), true)
+    }
+
+    /// Its second half, on the shifted states. Unless it `goes_on`, those and the power of the dampers may be left unfinished.
+    #[inline(always)]
+    pub(super) fn slide<N: Arithmetic, R: Lanes<N>>(
+        &self,
+        zero: R,
+        task: &Task<N>,
+        to: &mut [R::Raw],
+        (times, room): (&[R::Raw], &mut [R::Raw]),
+        goes_on: bool,
+    ) -> Answer<N> {
         let blocks = match R::WIDTH {
             1 => self.nodes.len(),
             _ => (self.along.len() * self.shortness.len()).div_ceil(R::WIDTH),
@@ -385,7 +402,7 @@ impl Scheme {
             friction = Vec2::new(sums.friction.x.total(), sums.friction.y.total());
             let mut totals = Sums {
                 forces,
-                slopes: [task.step; 6],
+                slopes: [task.belt; 6],
                 friction,
             };
             for axis in 0..3 {
@@ -403,8 +420,11 @@ impl Scheme {
         }
 
         let mut sums = [zero; 2];
-        for block in 0..blocks {
-            Nodes::new(self, task, zero, at(block), (times, room)).finish(to, change, &mut sums);
+        if goes_on || self.deformed_moment {
+            for block in 0..blocks {
+                Nodes::new(self, task, zero, at(block), (times, room))
+                    .finish(to, change, &mut sums);
+            }
         }
         let used = Vec2::new(forces[0] / friction.x, forces[1] / friction.y);
         let answer = Answer {

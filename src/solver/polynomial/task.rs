@@ -53,16 +53,22 @@ pub(super) struct Outlook<N> {
     pub slopes: [N; 3],
 }
 
+/// How the tread rolls on in a step.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Roll<N> {
+    /// In s.
+    pub step: N,
+    /// How far, over a.
+    pub travel: N,
+    /// The new half-length over the old one, and its inverse.
+    pub stretch: N,
+    pub reach: N,
+}
+
 /// One step of the nodes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Task<N> {
-    /// In s.
-    pub(super) step: N,
-    /// How far the tread rolls, over a.
-    pub(super) travel: N,
-    /// The new half-length over the old one, and its inverse.
-    pub(super) stretch: N,
-    pub(super) reach: N,
+    pub(super) roll: Roll<N>,
     pub(super) half_axes: Vec2<N>,
     /// Half the rolling speed, in m/s.
     pub(super) half_speed: N,
@@ -114,17 +120,19 @@ impl<N: Copy> Task<N> {
     pub fn map<M: Copy>(&self, mut map: impl FnMut(N) -> M) -> Task<M> {
         let map = &mut map;
         Task {
-            step: map(self.step),
-            travel: map(self.travel),
-            stretch: map(self.stretch),
-            reach: map(self.reach),
-            half_axes: self.half_axes.each(map),
+            roll: Roll {
+                step: map(self.roll.step),
+                travel: map(self.roll.travel),
+                stretch: map(self.roll.stretch),
+                reach: map(self.roll.reach),
+            },
+            half_axes: self.half_axes.map(&mut *map),
             half_speed: map(self.half_speed),
             loading: [map(self.loading[0]), map(self.loading[1])],
-            carry: self.carry.each(map),
-            stiffness: self.stiffness.each(map),
+            carry: self.carry.map(&mut *map),
+            stiffness: self.stiffness.map(&mut *map),
             quickening: map(self.quickening),
-            damper: self.damper.each(map),
+            damper: self.damper.map(&mut *map),
             friction: self.friction.map(map),
             sticking: map(self.sticking),
             guess: three(self.guess, map),
@@ -208,7 +216,7 @@ impl<N: Number> Past<N> {
     }
 
     /// The same on any `support`. Returns the power that the dampers take, in W.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance_on(
         &mut self,
         support: impl FnOnce(&Outlook<N>) -> Support<N>,
@@ -226,7 +234,7 @@ impl<N: Number> Past<N> {
 
 impl Scheme {
     /// The factors on the stiffnesses, and C0 in s/m, in this `motion`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bristle<N: Number>(&self, motion: &Motion<N>) -> (Vec2<N>, Vec2<N>) {
         let stiffness = motion.stiffness_scale.each_times(motion.stiffness_scale);
         let mut damper = self
@@ -245,7 +253,7 @@ impl Scheme {
         [plain, plain * motion.pressure_skew]
     }
 
-    #[inline]
+    #[inline(always)]
     fn task<N: Number>(
         &self,
         past: &Past<N>,
@@ -315,10 +323,12 @@ impl Scheme {
             ((arms.x + arms.y).sqrt(), travel.abs() * staying),
         );
         Task {
-            step,
-            travel,
-            stretch,
-            reach: stretch.recip(),
+            roll: Roll {
+                step,
+                travel,
+                stretch,
+                reach: stretch.recip(),
+            },
             half_axes: motion.half_axes,
             half_speed: rolling * 0.5,
             loading: self.loading(motion),
@@ -339,7 +349,7 @@ impl Scheme {
 
 /// About how far the forces per unit of load will move from those of the `past`. The patch would have the slip `unmoved`
 /// if they stayed. Its mean radius is `arm`, in m, and the tread that is `leaving` it takes that share of them away.
-#[inline]
+#[inline(always)]
 fn guess_change<N: Number>(
     past: &Past<N>,
     friction: &Coefficients<N>,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::lanes::Lanes;
+use super::derivatives::Derivatives;
 use super::scheme::Scheme;
 use super::task::{Answer, Nodes, Past, Task};
 use crate::error::{Error, ErrorKind, Result};
@@ -13,7 +13,6 @@ use crate::simd::cache::prefetch;
 use crate::simd::dispatch::InstructionSet;
 use crate::simd::room::Aligned;
 use crate::simd::{Job, NARROW, Real};
-use crate::symbolic::dual::{DIRECTIONS, Dual};
 
 /// A wheel cuts its steps into intervals of at most this length, in s, and so do these nodes. A steady state is that of such steps.
 pub(crate) const INTERVAL: f64 = 1e-3;
@@ -35,13 +34,13 @@ pub(crate) struct Tread {
     /// Which of those sets is committed, and which the latest.
     committed: usize,
     latest: usize,
-    /// What goes with each of the two.
-    past: Past,
-    pub pending: Past,
+    /// What goes with each of the two. The committed one is the second if this is set.
+    is_swapped: bool,
+    pasts: [Past; 2],
     pub instructions: InstructionSet,
     /// The nodes updated since [`Tread::begin`].
     pub work: u64,
-    /// Two sets of states and the room for a step, with derivatives.
+    /// For steps with derivatives.
     duals: Aligned,
 }
 
@@ -63,33 +62,8 @@ impl Job for Step<'_> {
     }
 }
 
-/// The same with derivatives, from states that have none if there is a `start`.
-struct DualStep<'a> {
-    start: Option<&'a [f64]>,
-    scheme: &'a Scheme,
-    task: &'a Task<Dual<f64>>,
-    states: (&'a mut [f64], &'a mut [f64]),
-    room: &'a mut [f64],
-}
-
-impl Job for DualStep<'_> {
-    type Output = Answer<Dual<f64>>;
-
-    #[inline(always)]
-    fn run<R: Real>(self, zero: R) -> Self::Output {
-        // The derivatives give the processor enough to do side by side.
-        let (zero, (from, to)) = (Dual::constant(zero.narrow()), self.states);
-        if let Some(start) = self.start {
-            for at in (0..start.len()).step_by(R::Narrow::LANES) {
-                zero.of_table(start, at).keep(from, at);
-            }
-        }
-        self.scheme
-            .step((zero, zero), self.task, (from, to), self.room)
-    }
-}
-
 /// The set number `from` of these states to read, and the number `to` to write.
+#[inline(always)]
 fn two_sets(sets: &mut [f64], size: usize, from: usize, to: usize) -> (&[f64], &mut [f64]) {
     let (before, rest) = sets.split_at_mut(to * size);
     let (written, after) = rest.split_at_mut(size);
@@ -101,48 +75,58 @@ fn two_sets(sets: &mut [f64], size: usize, from: usize, to: usize) -> (&[f64], &
 }
 
 impl Tread {
-    /// Undeformed. It can [differentiate](Tread::with_duals) if asked to.
+    /// Undeformed. It can [differentiate](Tread::derivatives) if asked to.
     pub fn new(scheme: Arc<Scheme>, differentiates: bool) -> Self {
         let (size, room) = (scheme.size(), scheme.room(NARROW));
 
         let mut memory = Aligned::reserved(3 * size + room);
         memory.filled(0.0);
         Self {
-            scheme,
             memory,
             committed: 0,
             latest: 0,
-            past: Past::default(),
-            pending: Past::default(),
+            is_swapped: false,
+            pasts: Default::default(),
             instructions: InstructionSet::fastest(),
             work: 0,
-            duals: Aligned::reserved(
-                usize::from(differentiates) * (2 * size + room) * (1 + DIRECTIONS),
-            ),
+            duals: Aligned::reserved(usize::from(differentiates) * Derivatives::memory(&scheme)),
+            scheme,
         }
     }
 
     /// Drops whatever is not committed.
     #[inline]
     pub fn begin(&mut self) {
-        self.pending = *self.rewind();
+        *self.pending_mut() = *self.rewind();
     }
 
     /// The same for a caller that writes `pending` itself. Returns what is committed of that.
     #[inline]
     pub fn rewind(&mut self) -> &Past {
         (self.latest, self.work) = (self.committed, 0);
-        &self.past
+        self.past()
     }
 
+    /// Once, after a [beginning](Tread::begin).
     #[inline]
     pub fn commit(&mut self) {
-        (self.committed, self.past) = (self.latest, self.pending);
+        (self.committed, self.is_swapped) = (self.latest, !self.is_swapped);
     }
 
     #[inline]
     pub fn past(&self) -> &Past {
-        &self.past
+        &self.pasts[usize::from(self.is_swapped)]
+    }
+
+    /// What goes with the latest states.
+    #[inline]
+    pub fn pending(&self) -> &Past {
+        &self.pasts[usize::from(!self.is_swapped)]
+    }
+
+    #[inline]
+    pub fn pending_mut(&mut self) -> &mut Past {
+        &mut self.pasts[usize::from(!self.is_swapped)]
     }
 
     #[inline]
@@ -154,11 +138,6 @@ impl Tread {
     #[inline]
     pub fn states(&self) -> &[f64] {
         self.set(self.committed)
-    }
-
-    #[inline]
-    pub fn latest_states(&self) -> &[f64] {
-        self.set(self.latest)
     }
 
     #[inline]
@@ -177,15 +156,30 @@ impl Tread {
         &mut self.memory[self.latest * self.scheme.size()..][..self.scheme.size()]
     }
 
-    /// Starts to load the states of the next step into the cache.
+    /// The latest states, and others for the caller to fill with their step. Those are the latest then.
     #[inline]
+    pub fn step_elsewhere(&mut self) -> (&[f64], &mut [f64]) {
+        let (from, to) = (self.latest, self.spare());
+        (self.latest, self.work) = (to, self.work + self.scheme.nodes.len() as u64);
+        two_sets(&mut self.memory, self.scheme.size(), from, to)
+    }
+
+    /// Starts to load the states of the next step into the cache.
+    #[inline(always)]
     pub fn prefetch(&self) {
+        prefetch(&self.pasts);
         prefetch(self.states());
         prefetch(self.set(usize::from(self.committed == 0)));
     }
 
+    /// The same for the rest of what a step of its own needs.
+    #[inline(always)]
+    pub fn prefetch_room(&self) {
+        prefetch(&self.memory[3 * self.scheme.size()..]);
+    }
+
     /// Lets `work` step the latest states.
-    #[inline]
+    #[inline(always)]
     pub fn with_nodes<T>(
         &mut self,
         work: impl FnOnce(&Scheme, &mut Past, Nodes<f64>) -> T,
@@ -197,18 +191,22 @@ impl Tread {
             ..
         } = self;
         let (sets, room) = self.memory.split_at_mut(3 * scheme.size());
-        let result = work(scheme, &mut self.pending, &mut |task| {
-            instructions.run(Step {
-                scheme,
-                task,
-                states: two_sets(sets, scheme.size(), from, to),
-                room,
-            })
-        });
+        let result = work(
+            scheme,
+            &mut self.pasts[usize::from(!self.is_swapped)],
+            &mut |task| {
+                instructions.run(Step {
+                    scheme,
+                    task,
+                    states: two_sets(sets, scheme.size(), from, to),
+                    room,
+                })
+            },
+        );
         self.latest = to;
         self.work += scheme.nodes.len() as u64;
         if self
-            .pending
+            .pending()
             .per_load
             .iter()
             .all(|ratio| ratio.abs() < 1e100)
@@ -216,42 +214,27 @@ impl Tread {
             return Ok(result);
         }
 
-        // A place that carries no load would keep what has overflowed.
+        Err(self.recover())
+    }
+
+    /// Drops all that is not committed, since a place that carries no load would keep what has overflowed.
+    #[cold]
+    fn recover(&mut self) -> Error {
         let (size, committed) = (self.scheme.size(), self.committed);
         self.memory[..committed * size].fill(0.0);
         self.memory[(committed + 1) * size..].fill(0.0);
         self.begin();
-        Err(crate::solver::tread::unbounded())
+        crate::solver::tread::unbounded()
     }
 
-    /// Lets `work` take any number of steps from the latest states, with derivatives. Those states stay as they are.
-    pub fn with_duals<T>(
-        &mut self,
-        work: impl FnOnce(&Scheme, &mut Past<Dual<f64>>, Nodes<Dual<f64>>) -> T,
-    ) -> T {
-        let Self {
-            scheme,
-            instructions,
-            ..
-        } = self;
-        let (size, duals) = (scheme.size(), self.duals.filled(0.0));
-        let (mut from, rest) = duals.split_at_mut(size * (1 + DIRECTIONS));
-        let (mut to, room) = rest.split_at_mut(size * (1 + DIRECTIONS));
-        let mut start = Some(&self.memory[self.latest * size..][..size]);
-        work(
-            scheme,
-            &mut self.pending.map(&mut Dual::from),
-            &mut |task| {
-                let answer = instructions.run_narrow(DualStep {
-                    start: start.take(),
-                    scheme,
-                    task,
-                    states: (from, to),
-                    room,
-                });
-                std::mem::swap(&mut from, &mut to);
-                answer
-            },
+    /// Its steps with derivatives, from the latest states. Those stay as they are.
+    pub fn derivatives(&mut self) -> Derivatives<'_> {
+        let start = &self.memory[self.latest * self.scheme.size()..][..self.scheme.size()];
+        Derivatives::new(
+            &self.scheme,
+            self.instructions,
+            start,
+            self.duals.filled(0.0),
         )
     }
 
@@ -266,7 +249,7 @@ impl Tread {
     /// Makes the `initial` state under `motion` the latest.
     pub fn start(&mut self, initial: InitialState, motion: &Motion) -> Result<Forces> {
         self.next_states().fill(0.0);
-        self.pending = Past::default();
+        *self.pending_mut() = Past::default();
         if initial == InitialState::Undeformed {
             return Ok(Forces::default());
         }
@@ -295,9 +278,9 @@ impl Tread {
 
     /// Of the committed state.
     pub fn energy(&self) -> Energy {
-        if self.past.motion.load <= 0.0 {
+        if self.past().motion.load <= 0.0 {
             return Energy::default();
         }
-        self.scheme.energy(&self.past.motion, self.states())
+        self.scheme.energy(&self.past().motion, self.states())
     }
 }
