@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::f64::consts::{LN_2, LOG2_E};
+use std::hash::{BuildHasherDefault, DefaultHasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::operation::Operation;
@@ -28,7 +29,8 @@ pub(super) enum Node {
 pub(super) struct Nodes {
     pub list: Vec<Node>,
     pub variables: usize,
-    places: HashMap<Node, usize>,
+    /// Without a random seed, for which a binary for Windows would import a further library.
+    places: HashMap<Node, usize, BuildHasherDefault<DefaultHasher>>,
     purpose: Purpose,
 }
 
