@@ -99,7 +99,7 @@ pub(crate) trait Real: Arithmetic + Takes<Constant> {
     fn load_raw(self, from: &[f64], at: usize) -> Self;
     /// The sum over the lanes. It stays the same to the bit if each even lane is swapped with the next.
     fn sum(self) -> f64;
-    /// Whether self > 0 in any lane.
+    /// Whether self > 0 in any lane. None may be NaN.
     fn any_positive(self) -> bool;
     /// The whole e and the m in [1, 2) with self = m 2^e, for a positive normal number.
     fn split_exponent(self) -> (Self, Self);

@@ -90,7 +90,8 @@ impl<R: Real> Lanes<R> for R {
 
     #[inline(always)]
     fn is_zero(number: R) -> bool {
-        !number.any_positive()
+        // A lane without a tyre may hold NaN, which would hide the others.
+        !number.if_positive(1.0, 0.0).any_positive()
     }
 }
 
