@@ -213,6 +213,6 @@ def test_abs_stops_the_car_on_a_rough_road_with_the_ring_and_without(tmp_path):
 
 
 def test_the_abs_stop_says_so_where_it_misses_the_rough_part_of_its_road(tmp_path):
-    program("road", "iso8608", "--length", "5", "--class", "C", "--out", tmp_path / "short.crg")
+    program("road", "cleat", "--at", "3", "--out", tmp_path / "short.crg")
     with pytest.raises(SystemExit, match="short.crg is level where the car brakes"):
         rough_abs.brake(tmp_path / "short.crg", True)
