@@ -58,9 +58,7 @@ def brake(road: Path, has_ring: bool) -> Stop:
             break
     stop = dict(zip(("time", "distance", "speed", "rim", "torque", "force_x", "road"), np.array(rows).T, strict=True))
     if np.ptp(stop["road"]) < 1e-6:
-        raise SystemExit(
-            f"{road} is level where the car brakes, along y = 0 up to x = {x:.0f} m"
-        )
+        raise SystemExit(f"{road} is level where the car brakes, along y = 0 up to x = {x:.0f} m")
     return stop | {"distance": stop["distance"] - stop["distance"][0]}
 
 
